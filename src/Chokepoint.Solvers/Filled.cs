@@ -1,0 +1,21 @@
+namespace Chokepoint.Solvers;
+
+/// <summary>Array helpers that net462 lacks.</summary>
+public static class Filled
+{
+    public static T[] With<T>(T value, int length)
+    {
+        var items = new T[length];
+        for (int i = 0; i < items.Length; i++)
+            items[i] = value;
+        return items;
+    }
+
+    public static int[] WithIndexes(int length)
+    {
+        var items = new int[length];
+        for (int i = 0; i < items.Length; i++)
+            items[i] = i;
+        return items;
+    }
+}

@@ -1,0 +1,118 @@
+namespace Chokepoint.Solvers.Kernel;
+
+/// <summary>A node's place in the <see cref="SearchForest"/>.</summary>
+internal struct ForestNode
+{
+    /// <summary>1 in a tree of excess, -1 in a tree of deficit, else 0: the values of <see cref="Kernel.Side"/>.</summary>
+    public int Side;
+
+    /// <summary>The arc from the node to its parent, or one of the forest's negative markers.</summary>
+    public int ParentArc;
+}
+
+/// <summary>Remembers overwritten values, so that going back to a saved state costs only what has changed since.</summary>
+internal sealed class UndoLog(ResidualGraph graph, ForestNode[] forest)
+{
+    private readonly Stack<Mark> marks = new();
+    private readonly ResidualArc[] arcs = graph.Arcs;
+    private readonly long[] excess = graph.Excess;
+    private ArcEntry[] arcEntries = new ArcEntry[64];
+    private NodeEntry[] nodeEntries = new NodeEntry[64];
+    private EdgeEntry[] edgeEntries = new EdgeEntry[64];
+    private int arcCount, nodeCount, edgeCount;
+
+    public bool IsRecording { get; private set; }
+
+    public void Save()
+    {
+        marks.Push(new Mark { Arcs = arcCount, Nodes = nodeCount, Edges = edgeCount, TotalExcess = graph.TotalExcess });
+        IsRecording = true;
+    }
+
+    public void Restore()
+    {
+        Mark mark = marks.Pop();
+        IsRecording = marks.Count > 0;
+        graph.TotalExcess = mark.TotalExcess;
+        while (arcCount > mark.Arcs)
+        {
+            ref ArcEntry entry = ref arcEntries[--arcCount];
+            arcs[entry.Arc].Residual = entry.Residual;
+            arcs[entry.Mate].Residual = entry.MateResidual;
+        }
+
+        while (nodeCount > mark.Nodes)
+        {
+            ref NodeEntry entry = ref nodeEntries[--nodeCount];
+            excess[entry.Node] = entry.Excess;
+            forest[entry.Node] = entry.Place;
+        }
+
+        while (edgeCount > mark.Edges)
+        {
+            ref EdgeEntry entry = ref edgeEntries[--edgeCount];
+            graph.Capacity[entry.Edge] = entry.Capacity;
+        }
+    }
+
+    public void RecordArc(int arc)
+    {
+        if (arcCount == arcEntries.Length)
+            Array.Resize(ref arcEntries, 2 * arcCount);
+        int mate = arcs[arc].Mate;
+        arcEntries[arcCount++] = new ArcEntry { Arc = arc, Mate = mate, Residual = arcs[arc].Residual, MateResidual = arcs[mate].Residual };
+    }
+
+    public void RecordNode(int node)
+    {
+        if (nodeCount == nodeEntries.Length)
+            Array.Resize(ref nodeEntries, 2 * nodeCount);
+        nodeEntries[nodeCount++] = new NodeEntry { Node = node, Place = forest[node], Excess = excess[node] };
+    }
+
+    public void RecordCapacity(int edge)
+    {
+        if (edgeCount == edgeEntries.Length)
+            Array.Resize(ref edgeEntries, 2 * edgeCount);
+        edgeEntries[edgeCount++] = new EdgeEntry { Edge = edge, Capacity = graph.Capacity[edge] };
+    }
+
+    public void RecordEverything()
+    {
+        if (!IsRecording)
+            return;
+        foreach (int arc in graph.ArcOfEdge)
+            RecordArc(arc);
+        for (int node = 0; node < forest.Length; node++)
+            RecordNode(node);
+    }
+
+    private struct Mark
+    {
+        public int Arcs;
+        public int Nodes;
+        public int Edges;
+        public long TotalExcess;
+    }
+
+    private struct ArcEntry
+    {
+        public int Arc;
+        public int Mate;
+        public long Residual;
+        public long MateResidual;
+    }
+
+    private struct NodeEntry
+    {
+        public int Node;
+        public ForestNode Place;
+        public long Excess;
+    }
+
+    private struct EdgeEntry
+    {
+        public int Edge;
+        public long Capacity;
+    }
+}

@@ -1,0 +1,13 @@
+namespace Chokepoint.Solvers.Networks;
+
+public enum LimitKind
+{
+    Arc,
+    Node,
+    Supply,
+    Demand,
+}
+
+/// <summary>Something that can hold a flow back, and so be part of a cut.</summary>
+/// <param name="Index">The arc for <see cref="LimitKind.Arc"/>, otherwise the node.</param>
+public sealed record Limit(LimitKind Kind, int Index, long Capacity);

@@ -1,0 +1,38 @@
+namespace Chokepoint.Solvers;
+
+/// <summary>Quantities are whole numbers of millionths, so that no rounding ever decides a cut.</summary>
+public static class Quantity
+{
+    public const int Decimals = 6;
+
+    public const long One = 1_000_000;
+
+    /// <summary>
+    /// Every answer lies below this, and any larger finite input is held as this. Four such values
+    /// still fit a <see cref="long"/>, which the solvers rely on.
+    /// </summary>
+    public const long Ceiling = 2_000_000_000_000 * One;
+
+    public const long Unlimited = long.MaxValue;
+
+    public static long FromDecimal(decimal value)
+    {
+        if (Math.Abs(value) >= Ceiling / One)
+            return Math.Sign(value) * Ceiling;
+        return (long)decimal.Round(value * One, MidpointRounding.AwayFromZero);
+    }
+
+    /// <summary>The exact value, without trailing zeros.</summary>
+    public static decimal ToDecimal(long quantity)
+    {
+        long digits = Math.Abs(quantity);
+        byte scale = Decimals;
+        for (; scale > 0 && digits % 10 == 0; scale--)
+            digits /= 10;
+        return new decimal(unchecked((int)digits), (int)(digits >> 32), 0, quantity < 0, scale);
+    }
+
+    /// <summary>The sum of two non-negative quantities, stopping at <see cref="Ceiling"/>.</summary>
+    public static long Add(long left, long right) =>
+        left == Unlimited || right == Unlimited ? Unlimited : Math.Min(Ceiling, left + right);
+}
