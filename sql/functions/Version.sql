@@ -1,0 +1,7 @@
+-- The release of the SQL objects.
+CREATE FUNCTION flow.Version ()
+RETURNS nvarchar(32)
+AS
+BEGIN
+    RETURN (SELECT ProductVersion FROM flow.Installation);
+END;

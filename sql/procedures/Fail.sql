@@ -1,0 +1,10 @@
+-- Internal: throws a numbered error whose message may hold users' text.
+CREATE PROCEDURE flow.Fail
+    @Number int,
+    @Message nvarchar(max)
+AS
+BEGIN
+    -- THROW reads a percent sign as the start of a format.
+    DECLARE @Escaped nvarchar(2048) = REPLACE(LEFT(@Message, 1000), N'%', N'%%');
+    THROW @Number, @Escaped, 1;
+END;

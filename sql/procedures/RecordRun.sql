@@ -1,0 +1,25 @@
+-- Internal: adds a finished run in the caller's name and returns its id. The caller stores the results in the same transaction.
+CREATE PROCEDURE flow.RecordRun
+    @Analysis nvarchar(128),
+    @Network nvarchar(128),
+    @Options nvarchar(max),
+    @QuestionHash nvarchar(32),
+    @InputHash nvarchar(32),
+    @IsProven bit,
+    @Warnings nvarchar(max),
+    @ProductVersion nvarchar(32),
+    @Milliseconds bigint
+AS
+BEGIN
+    SET NOCOUNT ON;
+    DECLARE @Now datetime2(3) = SYSUTCDATETIME();
+    DECLARE @Started datetime2(3) =
+        DATEADD(millisecond, -CAST(@Milliseconds % 1000 AS int), DATEADD(second, -CAST(@Milliseconds / 1000 AS int), @Now));
+
+    INSERT INTO flow.Run (Analysis, Network, Options, Status, Progress, IsProven, Warnings, RequestedBy,
+        RequestedAt, StartedAt, FinishedAt, ProductVersion, QuestionHash, InputHash)
+    VALUES (@Analysis, @Network, @Options, N'Succeeded', 1, @IsProven, @Warnings, SUSER_SNAME(),
+        @Started, @Started, @Now, @ProductVersion, @QuestionHash, @InputHash);
+
+    SELECT CAST(SCOPE_IDENTITY() AS bigint) AS RunId;
+END;

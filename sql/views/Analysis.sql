@@ -1,0 +1,4 @@
+-- The analyses.
+CREATE VIEW flow.Analysis
+AS
+{{Analyses}};

@@ -1,0 +1,4 @@
+-- The result tables and columns of each analysis.
+CREATE VIEW flow.AnalysisColumn
+AS
+{{AnalysisColumns}};

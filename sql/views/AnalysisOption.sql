@@ -1,0 +1,4 @@
+-- The options of each analysis.
+CREATE VIEW flow.AnalysisOption
+AS
+{{AnalysisOptions}};

@@ -1,0 +1,50 @@
+using Chokepoint.Analyses.Input;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Solvers;
+
+namespace Chokepoint.Analyses.Declarations;
+
+/// <summary>Solves input that is already in memory, and adds the rows to the result.</summary>
+public delegate void Computation(SolverHost host, AnalysisResult result);
+
+/// <summary>
+/// One analysis, declared once. The <see cref="Catalogue"/> finds every public subclass, and the command line, the
+/// procedures, the help and the result writer all work from the declaration.
+/// </summary>
+public abstract class Analysis
+{
+    public abstract string Name { get; }
+
+    /// <summary>The question that it answers, as a planner would ask it.</summary>
+    public abstract string Question { get; }
+
+    public virtual IReadOnlyList<AnalysisOption> Options => AnalysisOption.ForFlows;
+
+    /// <summary>A table that gets exactly one row for each run.</summary>
+    public abstract Table Summary { get; }
+
+    public abstract IReadOnlyList<Table> Tables { get; }
+
+    /// <summary>Values for <c>chokepoint demo</c> and the help, which suit the sample network.</summary>
+    public virtual IReadOnlyDictionary<string, string> Example => ExampleWith();
+
+    /// <summary>Whether it has a best answer to give when time runs out.</summary>
+    public virtual bool IsSearch => false;
+
+    /// <summary>
+    /// Reads all that the analysis needs. The work is returned, not done, so that the transaction around the reading
+    /// can end first.
+    /// </summary>
+    public abstract Computation Load(NetworkReader reader, OptionValues options);
+
+    /// <summary>What the run found, in a plain sentence or two.</summary>
+    public abstract string Describe(AnalysisResult result);
+
+    protected static Dictionary<string, string> ExampleWith(params string[] namesAndValues)
+    {
+        var example = new Dictionary<string, string> { ["source"] = "Supplies", ["sink"] = "Cities" };
+        for (int i = 0; i < namesAndValues.Length; i += 2)
+            example[namesAndValues[i]] = namesAndValues[i + 1];
+        return example;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using Chokepoint.Analyses.Text;
+
+namespace Chokepoint.Analyses.Declarations;
+
+public enum OptionType
+{
+    Text,
+    Number,
+    Whole,
+}
+
+/// <summary>One option of an analysis: <c>--time-limit</c> on the command line, <c>@TimeLimit</c> in T-SQL.</summary>
+public sealed record AnalysisOption(string Name, OptionType Type, string Help)
+{
+    public static readonly AnalysisOption Source = new("source", OptionType.Text,
+        "Where flow starts: a node key, a node set, or a JSON array of keys. Needed unless there is a node set called source.");
+
+    public static readonly AnalysisOption Sink = new("sink", OptionType.Text,
+        "Where flow ends: a node key, a node set, or a JSON array of keys. Needed unless there is a node set called sink.");
+
+    public static readonly AnalysisOption Scenario = new("scenario", OptionType.Text, "A scenario to apply to the network first.");
+
+    public static readonly AnalysisOption TimeLimit = new("time-limit", OptionType.Number,
+        "Seconds to allow. A search then returns its best answer as unproven; anything else stops with an error.");
+
+    /// <summary>What every analysis of a flow network takes.</summary>
+    public static readonly IReadOnlyList<AnalysisOption> ForFlows = [Source, Sink, Scenario, TimeLimit];
+
+    public string? Default { get; init; }
+
+    public bool IsRequired { get; init; }
+
+    public decimal Minimum { get; init; }
+
+    public decimal Maximum { get; init; } = 1_000_000_000_000;
+
+    /// <summary>Empty unless only these words are allowed.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    public string ParameterName => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(Name).Replace("-", "");
+
+    /// <summary>The values that the option takes, in words.</summary>
+    public string Allowed => Type switch
+    {
+        OptionType.Text => Choices.Count == 0 ? "text" : "one of " + string.Join(", ", Choices),
+        _ => $"a {(Type == OptionType.Whole ? "whole " : "")}number from {Phrase.Plain(Minimum)} to {Phrase.Plain(Maximum)}",
+    };
+
+    /// <summary>The one spelling that all equal values share, or null if the value is not allowed.</summary>
+    public string? Normalise(string value)
+    {
+        value = value.Trim();
+        if (Type != OptionType.Text)
+        {
+            bool isValid = decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+                && number >= Minimum && number <= Maximum && (Type != OptionType.Whole || number % 1 == 0);
+            return isValid ? Phrase.Plain(number) : null;
+        }
+
+        foreach (string choice in Choices)
+        {
+            if (choice.Equals(value, StringComparison.OrdinalIgnoreCase))
+                return choice;
+        }
+
+        return Choices.Count == 0 && value.Length > 0 ? value : null;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Globalization;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Solvers;
+
+namespace Chokepoint.Analyses.Input;
+
+/// <summary>Turns whatever type a table holds into its input column's type.</summary>
+public sealed class CellConverter
+{
+    /// <summary>How many quantities had more than six decimals.</summary>
+    public long RoundedCount { get; private set; }
+
+    public string? Warning => RoundedCount == 0 ? null : $"Rounded {Phrase.Count(RoundedCount, "value")} to six decimals.";
+
+    /// <summary>A key of any type as text, so that 7, 7.0 and ' 7 ' are one node.</summary>
+    public static string? ToKey(object? cell)
+    {
+        string key = cell is Guid guid ? guid.ToString().ToUpperInvariant() : (cell as string ?? Phrase.Plain(cell)).Trim();
+        return key.Length == 0 ? null : key;
+    }
+
+    /// <summary>Rounds to six decimals, and holds what is too large to store as the largest value that is not.</summary>
+    public decimal ToQuantity(decimal value)
+    {
+        if (Math.Abs(value) > StoredValue.LargestQuantity)
+            return Math.Sign(value) * StoredValue.LargestQuantity;
+        decimal rounded = decimal.Round(value, Quantity.Decimals, MidpointRounding.AwayFromZero);
+        if (rounded != value)
+            RoundedCount++;
+        return rounded;
+    }
+
+    /// <exception cref="FormatException">The cell is not of the column's type.</exception>
+    public object? Convert(object? cell, InputColumn column)
+    {
+        if (cell is null or DBNull)
+            return column.WhenEmpty;
+        if (column.Type is ColumnType.Key or ColumnType.Text)
+            return ToKey(cell);
+        if (cell is not IConvertible or DateTime)
+            throw new FormatException();
+        return column.Type switch
+        {
+            ColumnType.Whole => cell is long ? cell : ToWhole(cell),
+            ColumnType.Flag => cell is bool ? cell : ToNumber(cell) != 0,
+            ColumnType.Real => cell is float ? (double)ToNumber(cell) : System.Convert.ToDouble(cell, CultureInfo.InvariantCulture),
+            _ => cell is double.PositiveInfinity or float.PositiveInfinity && column.NullIsUnlimited ? null : ToQuantity(ToNumber(cell)),
+        };
+    }
+
+    private static long ToWhole(object cell) =>
+        long.TryParse(Phrase.Plain(cell), NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole) ? whole : throw new FormatException();
+
+    private static decimal ToNumber(object cell)
+    {
+        if (cell is string text && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact))
+            return exact;
+        if (cell is not (string or double or float))
+            return System.Convert.ToDecimal(cell, CultureInfo.InvariantCulture);
+
+        double real = cell is string huge ? double.Parse(huge, NumberStyles.Float, CultureInfo.InvariantCulture) : System.Convert.ToDouble(cell, CultureInfo.InvariantCulture);
+        if (double.IsNaN(real))
+            throw new FormatException();
+        return Math.Abs(real) > 1e20 ? Math.Sign(real) * decimal.MaxValue : cell is float single ? (decimal)single : (decimal)real;
+    }
+}

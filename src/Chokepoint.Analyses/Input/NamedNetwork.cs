@@ -1,0 +1,106 @@
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Solvers;
+using Chokepoint.Solvers.Networks;
+
+namespace Chokepoint.Analyses.Input;
+
+/// <summary>A solver's network together with the ids, keys and names that its users know it by.</summary>
+public sealed class NamedNetwork
+{
+    private readonly NetworkReader reader;
+    private readonly long[] arcIds;
+    private readonly string?[] names;
+    private readonly Dictionary<string, Array> attributes = [];
+
+    internal NamedNetwork(NetworkReader reader, Network network, long[] arcIds, KeyIndex nodes, ColumnStore arcRows, ColumnStore nodeRows, InputColumn[] wanted)
+    {
+        this.reader = reader;
+        this.arcIds = arcIds;
+        Network = network;
+        Nodes = nodes;
+        names = Joined(arcRows.Texts(Inputs.Name), nodeRows.Texts(Inputs.Name));
+        X = nodeRows.Reals(Inputs.X);
+        Y = nodeRows.Reals(Inputs.Y);
+        foreach (InputColumn column in wanted)
+        {
+            attributes[column.Name] = column.Type == ColumnType.Real
+                ? Joined(arcRows.Reals(column), nodeRows.Reals(column))
+                : Joined(arcRows.Amounts(column), nodeRows.Amounts(column));
+        }
+    }
+
+    public Network Network { get; }
+
+    public KeyIndex Nodes { get; }
+
+    /// <summary>By node; NaN where it has none.</summary>
+    public double[] X { get; }
+
+    public double[] Y { get; }
+
+    /// <summary>By element, in <see cref="Quantity"/> units: a column that was asked for when the network was read.</summary>
+    public long[] Amounts(InputColumn column) => (long[])attributes[column.Name];
+
+    /// <summary>By element: a column that was asked for when the network was read.</summary>
+    public double[] Reals(InputColumn column) => (double[])attributes[column.Name];
+
+    /// <summary>The cells for <see cref="Columns.Arc"/>.</summary>
+    public object?[] ArcCells(int arc) => [arcIds[arc], null, names[arc], Nodes.Keys[Network.From[arc]], Nodes.Keys[Network.To[arc]]];
+
+    /// <summary>The cells for <see cref="Columns.Node"/>.</summary>
+    public object?[] NodeCells(int node) => [Nodes.Keys[node], names[Network.ElementOfNode(node)]];
+
+    /// <summary>The cells for <see cref="Columns.Element"/>.</summary>
+    public object?[] ElementCells(int element) => element < Network.ArcCount
+        ? [arcIds[element], null, null, names[element], Nodes.Keys[Network.From[element]], Nodes.Keys[Network.To[element]]]
+        : [null, null, Nodes.Keys[element - Network.ArcCount], names[element], null, null];
+
+    public int ElementOf(Limit limit) => limit.Kind == LimitKind.Arc ? limit.Index : Network.ElementOfNode(limit.Index);
+
+    /// <summary>The element as a message names it.</summary>
+    public string Mention(int element) => element < Network.ArcCount
+        ? $"arc {Phrase.Plain(arcIds[element])} ({Phrase.Quoted(Nodes.Keys[Network.From[element]])} to {Phrase.Quoted(Nodes.Keys[Network.To[element]])})"
+        : $"node {Phrase.Quoted(Nodes.Keys[element - Network.ArcCount])}";
+
+    /// <param name="namer">Who names the node, as the start of a sentence.</param>
+    public int FindNode(string key, string namer) => Nodes.TryFind(key.Trim(), out int node)
+        ? node
+        : throw reader.Error(ErrorCode.UnknownNode, $"{namer} names {Phrase.Quoted(key)}, which is not one of its nodes.{Spelling.Suggest(key, Nodes.Keys)}");
+
+    /// <summary>The element that a row's arc and node cells name; it must fill exactly one of them.</summary>
+    public int FindElement(object? arcCell, object? nodeCell, string namer)
+    {
+        if (arcCell is null == nodeCell is null)
+            throw reader.Error(ErrorCode.BadValue, $"a row of {namer} must name either an arc or a node.");
+        if (nodeCell is string key)
+            return Network.ElementOfNode(FindNode(key, namer));
+        int arc = Array.BinarySearch(arcIds, (long)arcCell!);
+        return arc >= 0 ? arc : throw reader.Error(ErrorCode.UnknownArc, $"{namer} names arc {Phrase.Plain(arcCell)}, which is not one of its arcs.");
+    }
+
+    public InputException Error(ErrorCode code, string message) => reader.Error(code, message);
+
+    public InputException Explain(UnboundedFlowException unbounded)
+    {
+        if (unbounded.Widest is { } widest)
+        {
+            return Error(ErrorCode.TooLargeToBeExact,
+                $"the total reaches {Phrase.Amount(Quantity.Ceiling)}, the most that can be held exactly; the largest part is at "
+                + $"{Mention(ElementOf(widest))}. Give the capacities in a larger unit.");
+        }
+
+        var keys = new List<string>();
+        foreach (int node in unbounded.UnlimitedPath)
+            keys.Add(Phrase.Quoted(Nodes.Keys[node]));
+        return Error(ErrorCode.UnlimitedFlow, $"nothing limits the flow along {Phrase.Abridged(keys, " -> ")}. Give one of its arcs or nodes a capacity.");
+    }
+
+    private static T[] Joined<T>(T[] ofArcs, T[] ofNodes)
+    {
+        var joined = new T[ofArcs.Length + ofNodes.Length];
+        ofArcs.CopyTo(joined, 0);
+        ofNodes.CopyTo(joined, ofArcs.Length);
+        return joined;
+    }
+}

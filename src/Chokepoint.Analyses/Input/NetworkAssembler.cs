@@ -1,0 +1,77 @@
+using Chokepoint.Analyses.Text;
+using Chokepoint.Solvers;
+using Chokepoint.Solvers.Networks;
+
+namespace Chokepoint.Analyses.Input;
+
+/// <summary>
+/// Turns arc and node rows into a <see cref="NamedNetwork"/>. Arcs are numbered in order of id and nodes as the arcs
+/// first name them, so every engine gives the same network and hence the same rows.
+/// </summary>
+internal sealed class NetworkAssembler(NetworkReader reader, InputColumn[] attributes)
+{
+    private readonly KeyIndex nodes = new();
+
+    public NamedNetwork Assemble()
+    {
+        var arcs = new ColumnStore(reader, Inputs.Arcs, [Inputs.ArcId, Inputs.FromNode, Inputs.ToNode, Inputs.Name, Inputs.Capacity, Inputs.IsUndirected, .. attributes]);
+        if (arcs.Count == 0)
+            throw reader.Error(ErrorCode.MissingInput, "there are no arcs. Import some with --arcs.");
+        long[] arcIds = SortById(arcs);
+        string?[] fromKeys = arcs.Texts(Inputs.FromNode), toKeys = arcs.Texts(Inputs.ToNode);
+        int[] from = new int[arcs.Count], to = new int[arcs.Count];
+        for (int arc = 0; arc < from.Length; arc++)
+        {
+            from[arc] = nodes.Add(fromKeys[arc]!);
+            to[arc] = nodes.Add(toKeys[arc]!);
+        }
+
+        var nodeRows = new ColumnStore(reader, Inputs.Nodes,
+            [Inputs.NodeKey, Inputs.Name, Inputs.Capacity, Inputs.Supply, Inputs.Demand, Inputs.IsThrough, Inputs.X, Inputs.Y, .. attributes]);
+        SpreadOverNodes(nodeRows);
+
+        var network = new Network(nodes.Count, from, to);
+        arcs.Amounts(Inputs.Capacity).CopyTo(network.Capacity, 0);
+        arcs.Flags(Inputs.IsUndirected).CopyTo(network.IsUndirected, 0);
+        nodeRows.Amounts(Inputs.Capacity).CopyTo(network.Capacity, network.ArcCount);
+        nodeRows.Amounts(Inputs.Supply).CopyTo(network.Supply, 0);
+        nodeRows.Amounts(Inputs.Demand).CopyTo(network.Demand, 0);
+        nodeRows.Flags(Inputs.IsThrough).CopyTo(network.IsThrough, 0);
+        return new NamedNetwork(reader, network, arcIds, nodes, arcs, nodeRows, attributes);
+    }
+
+    private long[] SortById(ColumnStore arcs)
+    {
+        long[] ids = arcs.Amounts(Inputs.ArcId);
+        int[] order = Filled.WithIndexes(ids.Length);
+        Array.Sort(ids, order);
+        for (int arc = 1; arc < ids.Length; arc++)
+        {
+            if (ids[arc] == ids[arc - 1])
+                throw reader.Error(ErrorCode.Duplicate, $"two arcs have the id {Phrase.Plain(ids[arc])}. Give each its own.");
+        }
+
+        arcs.Rearrange(order);
+        return ids;
+    }
+
+    private void SpreadOverNodes(ColumnStore rows)
+    {
+        string?[] keys = rows.Texts(Inputs.NodeKey);
+        int[] order = Filled.WithIndexes(keys.Length);
+        Array.Sort(keys, order, StringComparer.OrdinalIgnoreCase);
+        foreach (string? key in keys)
+            nodes.Add(key!);
+
+        int[] rowOfNode = Filled.With(ColumnStore.NoRow, nodes.Count);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            int node = nodes.Add(keys[i]!);
+            if (rowOfNode[node] != ColumnStore.NoRow)
+                throw reader.Error(ErrorCode.Duplicate, $"node {Phrase.Quoted(keys[i]!)} has two rows. Keys that differ only in case or spaces are the same.");
+            rowOfNode[node] = order[i];
+        }
+
+        rows.Rearrange(rowOfNode);
+    }
+}

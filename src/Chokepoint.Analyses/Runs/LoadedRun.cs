@@ -1,0 +1,46 @@
+using System.Diagnostics;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Input;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Solvers;
+using Chokepoint.Solvers.Networks;
+
+namespace Chokepoint.Analyses.Runs;
+
+/// <summary>A run whose input is in memory. Every host takes the same steps: load, solve, then <see cref="RunWriter"/>.</summary>
+public sealed class LoadedRun
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly RunRequest request;
+    private readonly NetworkReader reader;
+    private readonly Computation computation;
+
+    private LoadedRun(Session session, RunRequest request)
+    {
+        this.request = request;
+        reader = new NetworkReader(session, request.Network, request.MaxRows);
+        computation = request.Analysis.Load(reader, request.Options);
+    }
+
+    public string InputHash => reader.InputHash;
+
+    public static LoadedRun Load(Session session, RunRequest request) => session.Read(() => new LoadedRun(session, request));
+
+    public FinishedRun Solve(SolverHost host)
+    {
+        var result = new AnalysisResult(request.Analysis);
+        result.Warnings.AddRange(reader.Warnings);
+        try
+        {
+            computation(new TimedHost(host, request), result);
+        }
+        catch (UnboundedFlowException unbounded) when (reader.Loaded is { } network)
+        {
+            throw network.Explain(unbounded);
+        }
+
+        if (!result.IsProven)
+            result.Warnings.Add("The answer is unproven: it is the best that was found, and its bound says how far off it can be.");
+        return new FinishedRun(request, reader.NetworkName, InputHash, result, clock.Elapsed);
+    }
+}

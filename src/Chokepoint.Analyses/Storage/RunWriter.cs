@@ -1,0 +1,60 @@
+using System.Globalization;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Runs;
+
+namespace Chokepoint.Analyses.Storage;
+
+/// <summary>Stores runs, each whole or not at all.</summary>
+public static class RunWriter
+{
+    private static readonly Column RunId = new("RunId", ColumnType.Whole, "The run.");
+    private static readonly Column RowNo = new("RowNo", ColumnType.Whole, "The row's place in the run's table.");
+
+    /// <param name="user">For SQLite, which has no logins.</param>
+    /// <returns>The new run's id.</returns>
+    public static long Store(Session session, FinishedRun run, string? user = null) => session.Write(() =>
+    {
+        // A procedure on SQL Server, so that nobody needs the right to write to flow.Run.
+        string sql = session.Engine == Engine.SqlServer
+            ? """
+              EXEC flow.RecordRun @Analysis = @p0, @Network = @p1, @Options = @p2, @QuestionHash = @p3, @InputHash = @p4,
+                  @IsProven = @p5, @Warnings = @p6, @ProductVersion = @p7, @Milliseconds = @p8
+              """
+            : """
+              INSERT INTO flow.Run (Analysis, Network, Options, QuestionHash, InputHash, IsProven, Warnings, ProductVersion,
+                  RequestedAt, StartedAt, FinishedAt, RequestedBy, Status, Progress)
+              SELECT @p0, @p1, @p2, @p3, @p4, @p5, @p6, @p7, Started, Started, strftime('%Y-%m-%d %H:%M:%f', 'now'), @p9, 'Succeeded', 1
+              FROM (SELECT strftime('%Y-%m-%d %H:%M:%f', 'now', (@p8 / -1000.0) || ' seconds') AS Started);
+              SELECT last_insert_rowid();
+              """;
+        RunRequest request = run.Request;
+        long runId = Convert.ToInt64(
+            session.Scalar(sql, request.Analysis.Name, run.Network, request.Options.ToJson(), run.QuestionHash, run.InputHash,
+                run.Result.IsProven, run.Result.WarningLines, Release.Version, (long)run.Elapsed.TotalMilliseconds, user ?? ""),
+            CultureInfo.InvariantCulture);
+        InsertRows(session, runId, run.Result);
+        return runId;
+    });
+
+    /// <summary>Call inside the transaction that marks the run as succeeded.</summary>
+    public static void InsertRows(Session session, long runId, AnalysisResult result)
+    {
+        foreach (ResultTable table in result.AllTables)
+        {
+            if (table.Rows.Count > 0)
+                session.Insert(table.Table.Name, [RunId, RowNo, .. table.Table.Columns], Keyed(runId, table.Rows));
+        }
+    }
+
+    private static IEnumerable<object?[]> Keyed(object runId, IReadOnlyList<object?[]> rows)
+    {
+        for (int i = 0; i < rows.Count; i++)
+        {
+            var keyed = new object?[rows[i].Length + 2];
+            keyed[0] = runId;
+            keyed[1] = i + 1L;
+            Array.Copy(rows[i], 0, keyed, 2, rows[i].Length);
+            yield return keyed;
+        }
+    }
+}

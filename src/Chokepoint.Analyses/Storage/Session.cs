@@ -1,0 +1,188 @@
+using System.Data;
+using System.Data.Common;
+using System.Globalization;
+using System.Text;
+using Chokepoint.Analyses.Declarations;
+
+namespace Chokepoint.Analyses.Storage;
+
+/// <summary>
+/// An open connection, used through plain ADO.NET so that the same code runs inside SQL Server, beside it and on
+/// SQLite. Arguments bind to <c>@p0</c>, <c>@p1</c> and so on.
+/// </summary>
+public class Session(DbConnection connection, Engine engine) : IDisposable
+{
+    private const int MostParameters = 2000, MostRowsInOneInsert = 1000;
+
+    public DbConnection Connection { get; } = connection;
+
+    public Engine Engine { get; } = engine;
+
+    public DbTransaction? Transaction { get; private set; }
+
+    /// <summary>Set inside a function or the caller's own transaction, where ours may not begin or end one.</summary>
+    public bool UsesCallersTransaction { get; set; }
+
+    /// <summary>Called between batches of rows. Throw to abandon the work.</summary>
+    public Action? Checkpoint { get; set; }
+
+    public DbCommand Command(string sql, params object?[] arguments)
+    {
+        DbCommand command = CreateCommand(sql);
+        foreach (object? argument in arguments)
+            AddParameter(command).Value = argument ?? DBNull.Value;
+        return command;
+    }
+
+    public int Execute(string sql, params object?[] arguments)
+    {
+        using DbCommand command = Command(sql, arguments);
+        return command.ExecuteNonQuery();
+    }
+
+    public object? Scalar(string sql, params object?[] arguments)
+    {
+        using DbCommand command = Command(sql, arguments);
+        object? value = command.ExecuteScalar();
+        return value is DBNull ? null : value;
+    }
+
+    public long? Whole(string sql, params object?[] arguments) =>
+        Scalar(sql, arguments) is { } value ? Convert.ToInt64(value, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>All rows of a small query, with null for NULL.</summary>
+    public List<object?[]> Rows(string sql, params object?[] arguments)
+    {
+        using DbCommand command = Command(sql, arguments);
+        using DbDataReader reader = command.ExecuteReader();
+        var rows = new List<object?[]>();
+        while (reader.Read())
+        {
+            var row = new object?[reader.FieldCount];
+            for (int i = 0; i < row.Length; i++)
+                row[i] = reader.IsDBNull(i) ? null : reader.GetValue(i);
+            rows.Add(row);
+        }
+
+        return rows;
+    }
+
+    /// <summary>Runs queries that all see one state of the database.</summary>
+    public T Read<T>(Func<T> queries) => InTransaction(queries, isReadOnly: true);
+
+    /// <summary>Makes changes whole or not at all.</summary>
+    public T Write<T>(Func<T> changes) => InTransaction(changes, isReadOnly: false);
+
+    /// <summary>Adds rows to a table in schema flow.</summary>
+    public virtual void Insert(string table, IReadOnlyList<Column> columns, IEnumerable<object?[]> rows)
+    {
+        int batchSize = Math.Min(MostRowsInOneInsert, MostParameters / columns.Count);
+        var batch = new List<object?[]>(batchSize);
+        using DbCommand whole = InsertCommand(table, columns, batchSize);
+        foreach (object?[] row in rows)
+        {
+            batch.Add(row);
+            if (batch.Count == batchSize)
+                Send(whole, batch);
+        }
+
+        if (batch.Count == 0)
+            return;
+        using DbCommand rest = InsertCommand(table, columns, batch.Count);
+        Send(rest, batch);
+    }
+
+    public void Dispose()
+    {
+        Connection.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected virtual DbTransaction Begin(bool isReadOnly)
+    {
+        if (Engine == Engine.Sqlite)
+            return Connection.BeginTransaction();
+        if (!isReadOnly)
+            return Connection.BeginTransaction(IsolationLevel.ReadCommitted);
+
+        // A snapshot blocks nobody, but the database has to allow it.
+        bool allowsSnapshot = Whole("SELECT snapshot_isolation_state FROM sys.databases WHERE name = DB_NAME()") == 1;
+        return Connection.BeginTransaction(allowsSnapshot ? IsolationLevel.Snapshot : IsolationLevel.Serializable);
+    }
+
+    protected virtual DbCommand CreateCommand(string sql)
+    {
+        DbCommand command = Connection.CreateCommand();
+        command.CommandText = sql;
+        command.Transaction = Transaction;
+        return command;
+    }
+
+    private T InTransaction<T>(Func<T> work, bool isReadOnly)
+    {
+        if (UsesCallersTransaction || Transaction is not null)
+            return work();
+        T outcome;
+        using (DbTransaction transaction = Begin(isReadOnly))
+        {
+            Transaction = transaction;
+            try
+            {
+                outcome = work();
+                transaction.Commit();
+            }
+            finally
+            {
+                Transaction = null;
+            }
+        }
+
+        // SQL Server keeps a transaction's isolation level for the rest of the connection.
+        if (isReadOnly && Engine == Engine.SqlServer)
+            Execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+        return outcome;
+    }
+
+    private static DbParameter AddParameter(DbCommand command)
+    {
+        DbParameter parameter = command.CreateParameter();
+        parameter.ParameterName = "@p" + command.Parameters.Count.ToString(CultureInfo.InvariantCulture);
+        command.Parameters.Add(parameter);
+        return parameter;
+    }
+
+    private DbCommand InsertCommand(string table, IReadOnlyList<Column> columns, int rowCount)
+    {
+        DbCommand command = CreateCommand("");
+        var sql = new StringBuilder($"INSERT INTO flow.[{table}] ({SqlText.ColumnList(columns)}) VALUES ");
+        for (int row = 0; row < rowCount; row++)
+        {
+            sql.Append(row == 0 ? "(" : ", (");
+            for (int i = 0; i < columns.Count; i++)
+            {
+                DbParameter parameter = AddParameter(command);
+                StoredValue.Describe(parameter, columns[i].Type, Engine);
+                sql.Append(i == 0 ? "" : ", ").Append(parameter.ParameterName);
+            }
+
+            sql.Append(')');
+        }
+
+        command.CommandText = sql.ToString();
+        return command;
+    }
+
+    private void Send(DbCommand insert, List<object?[]> batch)
+    {
+        Checkpoint?.Invoke();
+        int next = 0;
+        foreach (object?[] row in batch)
+        {
+            foreach (object? value in row)
+                insert.Parameters[next++].Value = (Engine == Engine.Sqlite ? StoredValue.ForSqlite(value) : value) ?? DBNull.Value;
+        }
+
+        insert.ExecuteNonQuery();
+        batch.Clear();
+    }
+}

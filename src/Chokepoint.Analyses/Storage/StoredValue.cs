@@ -1,0 +1,64 @@
+using System.Data;
+using System.Data.Common;
+using System.Globalization;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Solvers;
+
+namespace Chokepoint.Analyses.Storage;
+
+/// <summary>Values on their way into and out of a database, without loss.</summary>
+public static class StoredValue
+{
+    /// <summary>The most that decimal(24,6) holds as a whole number. It stands in for anything larger.</summary>
+    public const decimal LargestQuantity = 999_999_999_999_999_999;
+
+    // With six decimals, anything smaller has at most the 15 digits that a double is sure to keep.
+    private const decimal ExactInDouble = 1_000_000_000;
+
+    /// <summary>SQLite has no decimal type: a quantity is an integer if whole, a real if that is exact, and otherwise text.</summary>
+    public static object? ForSqlite(object? value) => value switch
+    {
+        decimal whole when whole == decimal.Truncate(whole) => (long)whole,
+        decimal small when Math.Abs(small) < ExactInDouble => (double)small,
+        decimal large => Phrase.Plain(large),
+        bool flag => flag ? 1L : 0L,
+        _ => value,
+    };
+
+    /// <summary>A stored result value as the .NET type of its column.</summary>
+    public static object? Read(object? value, ColumnType type) => value is null or DBNull ? null : type switch
+    {
+        ColumnType.Whole => Convert.ToInt64(value, CultureInfo.InvariantCulture),
+        ColumnType.Quantity => Trimmed(Convert.ToDecimal(value, CultureInfo.InvariantCulture)),
+        ColumnType.Real => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        ColumnType.Flag => Convert.ToBoolean(value, CultureInfo.InvariantCulture),
+        _ => value,
+    };
+
+    /// <summary>Rounds to six decimals and drops trailing zeros.</summary>
+    public static decimal Trimmed(decimal value) => Math.Abs(value) < Quantity.Ceiling / Quantity.One
+        ? Quantity.ToDecimal(Quantity.FromDecimal(value))
+        : decimal.Parse(Phrase.Plain(decimal.Round(value, Quantity.Decimals, MidpointRounding.AwayFromZero)), CultureInfo.InvariantCulture);
+
+    // Fixed types and sizes let SQL Server use one plan for every batch.
+    internal static void Describe(DbParameter parameter, ColumnType type, Engine engine)
+    {
+        if (engine == Engine.Sqlite)
+            return;
+        parameter.DbType = type switch
+        {
+            ColumnType.Whole => DbType.Int64,
+            ColumnType.Quantity => DbType.Decimal,
+            ColumnType.Real => DbType.Double,
+            ColumnType.Flag => DbType.Boolean,
+            _ => DbType.String,
+        };
+        if (type is ColumnType.Key or ColumnType.Text)
+            parameter.Size = Column.TextLength;
+        if (type != ColumnType.Quantity)
+            return;
+        parameter.Precision = 24;
+        parameter.Scale = Quantity.Decimals;
+    }
+}

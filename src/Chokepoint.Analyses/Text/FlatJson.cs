@@ -1,0 +1,127 @@
+using System.Globalization;
+using System.Text;
+
+namespace Chokepoint.Analyses.Text;
+
+/// <summary>JSON arrays and objects whose members are strings or numbers. Hosted code can have no JSON library.</summary>
+public sealed class FlatJson
+{
+    private readonly string text;
+    private int at;
+
+    private FlatJson(string text) => this.text = text;
+
+    /// <returns>Null if the text is not such an array.</returns>
+    public static List<string>? ReadArray(string text) => new FlatJson(text).ReadMembers('[', ']', isObject: false);
+
+    /// <returns>Null if the text is not such an object.</returns>
+    public static Dictionary<string, string>? ReadObject(string text)
+    {
+        if (new FlatJson(text).ReadMembers('{', '}', isObject: true) is not { } items)
+            return null;
+        var members = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        for (int i = 0; i < items.Count; i += 2)
+            members[items[i]] = items[i + 1];
+        return members;
+    }
+
+    public static string WriteObject(IEnumerable<KeyValuePair<string, string>> members)
+    {
+        var parts = new List<string>();
+        foreach (KeyValuePair<string, string> member in members)
+            parts.Add(Quote(member.Key) + ":" + Quote(member.Value));
+        return "{" + string.Join(",", parts) + "}";
+    }
+
+    public static string Quote(string value)
+    {
+        var quoted = new StringBuilder("\"");
+        foreach (char letter in value)
+        {
+            if (letter < ' ')
+                quoted.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture));
+            else
+                quoted.Append(letter is '"' or '\\' ? "\\" : "").Append(letter);
+        }
+
+        return quoted.Append('"').ToString();
+    }
+
+    private List<string>? ReadMembers(char open, char close, bool isObject)
+    {
+        var items = new List<string>();
+        if (!Take(open))
+            return null;
+        while (!Take(close))
+        {
+            if ((items.Count > 0 && !Take(',')) || !TakeValue(items) || (isObject && !(Take(':') && TakeValue(items))))
+                return null;
+        }
+
+        SkipSpace();
+        return at == text.Length ? items : null;
+    }
+
+    private bool TakeValue(List<string> items)
+    {
+        if (Take('"'))
+            return TakeString(items);
+        int start = at;
+        while (at < text.Length && text[at] is (>= '0' and <= '9') or '-' or '+' or '.' or 'e' or 'E')
+            at++;
+        string number = text.Substring(start, at - start);
+        items.Add(number);
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+    }
+
+    private bool TakeString(List<string> items)
+    {
+        var value = new StringBuilder();
+        while (at < text.Length && text[at] != '"')
+        {
+            char letter = text[at++];
+            if (letter == '\\' && !TakeEscape(out letter))
+                return false;
+            value.Append(letter);
+        }
+
+        items.Add(value.ToString());
+        return Take('"');
+    }
+
+    private bool TakeEscape(out char letter)
+    {
+        letter = at < text.Length ? text[at++] : '\0';
+        int known = "\"\\/bfnrt".IndexOf(letter);
+        if (known >= 0)
+        {
+            letter = "\"\\/\b\f\n\r\t"[known];
+            return true;
+        }
+
+        if (letter != 'u' || at + 4 > text.Length
+            || !ushort.TryParse(text.Substring(at, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort code))
+        {
+            return false;
+        }
+
+        at += 4;
+        letter = (char)code;
+        return true;
+    }
+
+    private bool Take(char expected)
+    {
+        SkipSpace();
+        bool found = at < text.Length && text[at] == expected;
+        if (found)
+            at++;
+        return found;
+    }
+
+    private void SkipSpace()
+    {
+        while (at < text.Length && char.IsWhiteSpace(text[at]))
+            at++;
+    }
+}

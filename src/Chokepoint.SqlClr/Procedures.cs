@@ -1,0 +1,49 @@
+using System.Data.SqlTypes;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Analyses.Text;
+using Chokepoint.SqlClr.Hosting;
+using Microsoft.SqlServer.Server;
+
+namespace Chokepoint.SqlClr;
+
+public static class Procedures
+{
+    private const int LongestMessage = 4000;
+
+    [SqlFunction(IsDeterministic = true)]
+    public static SqlString AssemblyVersion() => Release.Version;
+
+    /// <summary>Bad input comes back as a number and a message, for flow.Analyze to throw without a stack trace.</summary>
+    [SqlProcedure]
+    public static void AnalyzeInServer(
+        SqlString analysis, SqlString network, SqlString options, out SqlInt64 runId, out SqlInt32 errorNumber, out SqlString errorMessage)
+    {
+        runId = SqlInt64.Null;
+        errorNumber = SqlInt32.Null;
+        errorMessage = SqlString.Null;
+        try
+        {
+            runId = Analyze(analysis.IsNull ? "NULL" : analysis.Value, network.IsNull ? null : network.Value, options.IsNull ? "{}" : options.Value);
+        }
+        catch (InputException error)
+        {
+            errorNumber = (int)error.Code;
+            errorMessage = error.Message.Substring(0, Math.Min(error.Message.Length, LongestMessage));
+        }
+    }
+
+    private static long Analyze(string analysis, string? network, string optionsJson)
+    {
+        Dictionary<string, string> options = FlatJson.ReadObject(optionsJson)
+            ?? throw new InputException(ErrorCode.BadOption, $"The options {Phrase.Quoted(optionsJson)} are not a JSON object of strings and numbers.");
+        var host = new ServerHost();
+        using Session session = ContextSession.Open();
+        session.Checkpoint = host.Checkpoint;
+        session.UsesCallersTransaction = session.Engine == Engine.SqlServer && session.Whole("SELECT @@TRANCOUNT") > 0;
+        var request = new RunRequest(new Catalogue().Find(analysis), network, options) { MaxRows = ServerSettings.Read(session).MaxRows };
+        return RunWriter.Store(session, LoadedRun.Load(session, request).Solve(host));
+    }
+}
