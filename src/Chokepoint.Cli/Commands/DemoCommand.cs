@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Cli.Output;
+using Chokepoint.Data.Connections;
+using Chokepoint.Data.Import;
+using Chokepoint.Data.Runs;
+using Chokepoint.Optimization;
+
+namespace Chokepoint.Cli.Commands;
+
+internal static class DemoCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var target = new DatabaseOption();
+        var network = new Option<string>("--network") { Description = "The name to store the sample under.", DefaultValueFactory = _ => Sample.Name };
+        var command = new Command("demo", "Load a sample gas network and run every analysis on it.") { network, target };
+        command.SetAction(parsed =>
+        {
+            using Database database = target.Resolve(parsed);
+            using Session session = database.Open();
+            string name = parsed.GetRequiredValue(network);
+            Sample.Load(session, name);
+            terminal.Say($"The sample is network '{name}' in {database.Description}. Gas flows from its Supplies to its Cities, in GWh a day.");
+            foreach (Analysis analysis in FullCatalogue.Instance.Analyses)
+            {
+                StoredRun run = RunCommand.Execute(terminal, session, new RunRequest(analysis, name, analysis.Example));
+                terminal.Say("");
+                terminal.Heading($"Run {run.Record.RunId}, {analysis.Name}: {analysis.Question}");
+                terminal.Say(analysis.Describe(run.Result));
+            }
+
+            terminal.Say("");
+            terminal.Say("chokepoint show RUN prints a run's tables.");
+        });
+        return command;
+    }
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Input;
+using Chokepoint.Analyses.Text;
+
+namespace Chokepoint.Cli.Commands;
+
+/// <summary><c>--map OURS=YOURS</c>, repeated or joined by commas.</summary>
+internal sealed partial class MapOption : Option<string[]>
+{
+    public MapOption(string description)
+        : base("--map") => (Description, HelpName) = (description, "ours=yours");
+
+    public Dictionary<string, string> Read(ParseResult parsed)
+    {
+        InputColumn[] columns = [.. Inputs.All.SelectMany(table => table.Columns)];
+        var map = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (string pair in (parsed.GetValue(this) ?? []).SelectMany(value => CommaBeforeAPair().Split(value)))
+        {
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var ours, { Length: > 0 } yours])
+                throw new InputException(ErrorCode.BadOption, $"--map {Phrase.Quoted(pair)} should read like from=Upstream.");
+            InputColumn column = columns.FirstOrDefault(known => known.IsCalled(ours)) ?? throw new InputException(ErrorCode.BadOption,
+                $"--map names {Phrase.Quoted(ours)}, which is not a column of ours.{Spelling.Suggest(ours, columns.Select(known => known.Header))}");
+            map[column.Header] = yours;
+        }
+
+        return map;
+    }
+
+    [GeneratedRegex(@",(?=\s*\w+\s*=)")]
+    private static partial Regex CommaBeforeAPair();
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Cli.Output;
+using Chokepoint.Data.Connections;
+using Chokepoint.Data.Runs;
+using Chokepoint.Optimization;
+
+namespace Chokepoint.Cli.Commands;
+
+/// <summary><c>chokepoint run</c>, with a subcommand for each analysis in the catalogue.</summary>
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("run", "Run an analysis on a stored network, or straight from files.");
+        foreach (Analysis analysis in FullCatalogue.Instance.Analyses)
+            command.Subcommands.Add(For(analysis, terminal));
+        return command;
+    }
+
+    /// <summary>Loads, solves and stores.</summary>
+    public static StoredRun Execute(Terminal terminal, Session session, RunRequest request, bool stores = true)
+    {
+        using ProgressLine progress = terminal.StartProgress();
+        session.Checkpoint = progress.Checkpoint;
+        progress.Report(0, "loading");
+        FinishedRun run = LoadedRun.Load(session, request).Solve(progress);
+        progress.Report(1, "storing");
+        RunRecord record = stores ? RunHistory.Find(session, RunWriter.Store(session, run, Environment.UserName)) : RunRecord.Unstored(run);
+        return new StoredRun(record, request.Analysis, run.Result);
+    }
+
+    private static Command For(Analysis analysis, Terminal terminal)
+    {
+        string example = string.Concat(analysis.Example.Select(pair => $" --{pair.Key} {pair.Value}"));
+        var network = new Option<string?>("--network") { Description = "A stored network. Give files instead to store nothing." };
+        var command = new Command(analysis.Name, analysis.Question) { network };
+        ExampleHelp.Attach(command, $"chokepoint run {analysis.Name} --network gas{example}");
+        Dictionary<string, Option<string?>> options = analysis.Options.ToDictionary(option => option.Name, ToFlag);
+        foreach (Option option in options.Values)
+            command.Options.Add(option);
+        var output = new OutputOptions(command);
+        var target = new DatabaseOption();
+        command.Options.Add(target);
+        var files = new InputFileOptions(command);
+
+        command.SetAction(parsed =>
+        {
+            string? stored = parsed.GetValue(network);
+            if (files.AreGiven(parsed) == stored is not null)
+                throw new InputException(ErrorCode.BadOption, "Give either --network, or files such as --arcs. To add files to a stored network, use chokepoint import.");
+            var request = new RunRequest(analysis, stored ?? NameFor(files.FirstName(parsed)), options
+                .Where(pair => parsed.GetValue(pair.Value) is not null)
+                .Select(pair => KeyValuePair.Create(pair.Key, parsed.GetValue(pair.Value)!)));
+            Action<StoredRun> print = output.Prepare(parsed, analysis, terminal);
+
+            using Database database = stored is null ? SqliteDatabase.InMemory() : target.ResolveExisting(parsed);
+            using Session session = database.Open();
+            if (stored is null)
+                ImportCommand.Import(terminal, session, request.Network, files.Read(parsed, terminal));
+            print(Execute(terminal, session, request, stores: stored is not null));
+        });
+        return command;
+    }
+
+    private static string NameFor(string file) => string.IsNullOrWhiteSpace(file) || file.Length > Column.KeyLength ? "files" : file;
+
+    private static Option<string?> ToFlag(AnalysisOption option) => new("--" + option.Name)
+    {
+        Description = option.Help + (option.IsRequired ? " Required." : option.Default is null ? "" : $" Default: {option.Default}."),
+        HelpName = option.Choices.Count > 0 ? string.Join('|', option.Choices) : option.Type == OptionType.Text ? "text" : "number",
+    };
+}

@@ -1,0 +1,18 @@
+using System.Globalization;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Analyses.Text;
+
+namespace Chokepoint.Cli.Output;
+
+/// <summary>Headers and rows, ready to print.</summary>
+internal sealed record Grid(IReadOnlyList<string> Headers, IReadOnlyList<object?[]> Rows)
+{
+    public static Grid Of(ResultTable table) => new([.. table.Table.Columns.Select(column => column.Name)], table.Rows);
+
+    public static string Text(object? cell) => cell switch
+    {
+        bool flag => flag ? "true" : "false",
+        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+        _ => Phrase.Plain(cell),
+    };
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Data.Runs;
+using Spectre.Console;
+
+namespace Chokepoint.Cli.Output;
+
+/// <summary>Tables for people: cut to a readable length, with a note of what was left out.</summary>
+internal static class TableOutput
+{
+    private const int LongestCell = 60;
+
+    public static void WriteRun(Terminal terminal, StoredRun run, IEnumerable<ResultTable> tables, int mostRows)
+    {
+        RunRecord record = run.Record;
+        terminal.Heading($"{(record.RunId is { } id ? $"Run {id}: " : "")}{record.Analysis} on {record.Network}");
+        if (!record.HasSucceeded)
+        {
+            terminal.Say($"{record.Status}. {record.Error}".TrimEnd());
+            return;
+        }
+
+        terminal.Say(run.Analysis.Describe(run.Result));
+        foreach (ResultTable table in tables)
+        {
+            bool isSummary = table == run.Result.Summary;
+            terminal.Say("");
+            terminal.Heading(isSummary ? "Summary" : table.Table.Name);
+            Write(terminal, isSummary ? Upright(table) : Grid.Of(table), isSummary ? int.MaxValue : mostRows);
+        }
+    }
+
+    public static void Write(Terminal terminal, Grid grid, int mostRows)
+    {
+        object?[][] shown = [.. grid.Rows.Take(mostRows)];
+        int[] columns = [.. Enumerable.Range(0, grid.Headers.Count).Where(column => shown.Any(row => row[column] is not null))];
+        var table = new Table().Border(TableBorder.Rounded);
+        foreach (int column in columns)
+        {
+            bool isNumeric = shown.Any(row => row[column] is long or decimal or double);
+            table.AddColumn(new TableColumn(new Text(grid.Headers[column])) { Alignment = isNumeric ? Justify.Right : Justify.Left });
+        }
+
+        // Text, not markup: square brackets in a name are just letters.
+        foreach (object?[] row in shown)
+            table.AddRow(columns.Select(column => new Text(Cell(row[column]))));
+        if (shown.Length > 0)
+            terminal.Styled.Write(table);
+        if (grid.Rows.Count == 0)
+            terminal.Say("No rows.");
+        else if (grid.Rows.Count > shown.Length)
+            terminal.Say($"{Phrase.Count(grid.Rows.Count - shown.Length, "more row")} left out: use --rows, or --format csv or json.");
+    }
+
+    private static Grid Upright(ResultTable summary) => new(["Figure", "Value"],
+        [.. summary.Table.Columns.Select((column, i) => new[] { column.Name, summary.Rows[0][i] }).Where(row => row[1] is not null)]);
+
+    private static string Cell(object? cell)
+    {
+        string text = cell switch
+        {
+            bool flag => flag ? "yes" : "no",
+            double real => real.ToString("G6", CultureInfo.InvariantCulture),
+            _ => Terminal.Harmless(Grid.Text(cell)).Replace('\n', ' '),
+        };
+        return text.Length > LongestCell ? text[..(LongestCell - 1)] + "…" : text;
+    }
+}

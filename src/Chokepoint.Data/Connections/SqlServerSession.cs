@@ -1,0 +1,45 @@
+using System.Data;
+using System.Data.Common;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Storage;
+using Microsoft.Data.SqlClient;
+
+namespace Chokepoint.Data.Connections;
+
+internal sealed class SqlServerSession(SqlConnection connection) : Session(connection, Engine.SqlServer)
+{
+    private const int RowsInOneBatch = 10_000;
+
+    public override void Insert(string table, IReadOnlyList<Column> columns, IEnumerable<object?[]> rows)
+    {
+        // Unchecked bulk loads would leave the table's constraints untrusted, and need the right to alter it.
+        const SqlBulkCopyOptions Options = SqlBulkCopyOptions.CheckConstraints | SqlBulkCopyOptions.FireTriggers | SqlBulkCopyOptions.KeepNulls;
+        using var copy = new SqlBulkCopy((SqlConnection)Connection, Options, (SqlTransaction?)Transaction)
+        {
+            DestinationTableName = $"flow.[{table}]",
+            BulkCopyTimeout = 0,
+        };
+        using var batch = new DataTable();
+        foreach (Column column in columns)
+        {
+            batch.Columns.Add(column.Name, typeof(object));
+            copy.ColumnMappings.Add(column.Name, column.Name);
+        }
+
+        foreach (object?[][] chunk in rows.Chunk(RowsInOneBatch))
+        {
+            Checkpoint?.Invoke();
+            foreach (object?[] row in chunk)
+                batch.Rows.Add(row);
+            copy.WriteToServer(batch);
+            batch.Clear();
+        }
+    }
+
+    protected override DbCommand CreateCommand(string sql)
+    {
+        DbCommand command = base.CreateCommand(sql);
+        command.CommandTimeout = 600;
+        return command;
+    }
+}

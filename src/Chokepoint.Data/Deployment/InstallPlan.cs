@@ -1,0 +1,69 @@
+using System.Security.Cryptography;
+using System.Text;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Storage;
+
+namespace Chokepoint.Data.Deployment;
+
+/// <summary>The steps of an install. The tool and the install script both follow this one list.</summary>
+internal sealed class InstallPlan
+{
+    private const int HexDigitsInALine = 160;
+
+    private readonly Engine engine;
+
+    public InstallPlan(Engine engine, bool withAssembly)
+    {
+        this.engine = engine;
+        WithAssembly = withAssembly;
+        string folder = engine == Engine.Sqlite ? "migrations/sqlite" : "migrations/sqlserver";
+        JournalSql = EmbeddedFiles.Text(folder + "/journal.sql");
+        Migrations = [.. EmbeddedFiles.In(folder).Where(script => char.IsAsciiDigit(script.Name[0]))];
+        Objects = SqlObject.AllFor(engine);
+    }
+
+    public bool WithAssembly { get; }
+
+    public string JournalSql { get; }
+
+    public IReadOnlyList<Script> Migrations { get; init; }
+
+    public IReadOnlyList<SqlObject> Objects { get; init; }
+
+    public string ScriptsHash => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(
+        string.Concat(Migrations.Select(script => script.Name).Concat(Objects.Select(item => item.Sql))))));
+
+    public string? AssemblyHash => WithAssembly ? EmbeddedFiles.HostedAssemblyHash : null;
+
+    private string Schema => engine == Engine.Sqlite ? "" : "flow.";
+
+    /// <summary>Runs before the migrations, which must be free to change what these objects read.</summary>
+    public Script Removal()
+    {
+        IEnumerable<string> drops = Objects.Reverse().Select(item => item.DropSql);
+        if (engine == Engine.SqlServer)
+            drops = drops.Append("IF EXISTS (SELECT 1 FROM sys.assemblies WHERE name = N'Chokepoint')\n    EXEC (N'DROP ASSEMBLY Chokepoint');");
+        return new Script("Remove the old routines, which hold no data", string.Join("\n", drops.Prepend($"DELETE FROM {Schema}Installation;")));
+    }
+
+    public string RecordSql(string migration) => $"INSERT INTO {Schema}Migration (Name) VALUES ('{migration}');";
+
+    public IEnumerable<Script> Creation()
+    {
+        if (WithAssembly)
+            yield return new Script("The assembly", CreateAssemblySql());
+        foreach (SqlObject item in Objects.Where(item => WithAssembly || !item.NeedsAssembly))
+            yield return new Script("flow." + item.Name, item.Sql);
+
+        string assemblyHash = AssemblyHash is { } hash ? $"'{hash}'" : "NULL";
+        yield return new Script("Record the release",
+            $"INSERT INTO {Schema}Installation (ProductVersion, ScriptsHash, AssemblyHash)\nVALUES ('{Release.Version}', '{ScriptsHash}', {assemblyHash});");
+    }
+
+    // Managed Instance loads an assembly from nothing but a literal. A backslash continues it on the next line.
+    private static string CreateAssemblySql()
+    {
+        IEnumerable<string> lines = Convert.ToHexString(EmbeddedFiles.HostedAssembly).Chunk(HexDigitsInALine).Select(digits => new string(digits));
+        return $"CREATE ASSEMBLY Chokepoint AUTHORIZATION dbo\nFROM 0x{string.Join("\\\n", lines)}\nWITH PERMISSION_SET = SAFE;";
+    }
+}

@@ -1,0 +1,80 @@
+using System.Data;
+using System.Runtime.ExceptionServices;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Storage;
+using DbUp;
+using DbUp.Builder;
+using DbUp.Engine;
+using DbUp.Engine.Transactions;
+using DbUp.Sqlite.Helpers;
+
+namespace Chokepoint.Data.Deployment;
+
+/// <param name="Migrations">Those that this install applied.</param>
+public sealed record InstallOutcome(bool HasChanged, IReadOnlyList<string> Migrations);
+
+/// <summary>Runs an <see cref="InstallPlan"/> through DbUp, inside one locked transaction of its own.</summary>
+internal static class Installer
+{
+    /// <summary>A failure leaves the transaction open: disposing of the session rolls it back.</summary>
+    public static InstallOutcome Apply(Session session, InstallPlan plan, string database)
+    {
+        session.Execute(session.Engine == Engine.Sqlite ? "BEGIN IMMEDIATE" : EmbeddedFiles.Text("sql/install/begin.sql"));
+        session.Execute(plan.JournalSql);
+        var installed = InstalledState.Read(session);
+        installed.RefuseIfNewerThan(plan, database);
+
+        bool isCurrent = installed.Installation is { } found
+            && (found.ProductVersion, found.ScriptsHash, found.AssemblyHash) == (Release.Version, plan.ScriptsHash, plan.AssemblyHash);
+        var journal = new Journal(session, plan, installed.Migrations);
+        if (!isCurrent)
+            Upgrade(session, [plan.Removal(), .. plan.Migrations, .. plan.Creation()], journal);
+        session.Execute("COMMIT");
+        return new InstallOutcome(!isCurrent, journal.Applied);
+    }
+
+    private static void Upgrade(Session session, IEnumerable<Script> steps, Journal journal)
+    {
+        var connection = new SharedConnection(session.Connection);
+        UpgradeEngineBuilder builder = session.Engine == Engine.Sqlite
+            ? DeployChanges.To.SqliteDatabase(connection)
+            : DeployChanges.To.SqlDatabase(new BorrowedConnection(connection)).WithExecutionTimeout(TimeSpan.Zero);
+        DatabaseUpgradeResult result = builder
+            .WithScripts(steps.Select((step, order) => new SqlScript(step.Name, step.Sql, new SqlScriptOptions { RunGroupOrder = order })))
+            .JournalTo(journal)
+            .WithVariablesDisabled()
+            .WithoutTransaction()
+            .LogToNowhere()
+            .Build()
+            .PerformUpgrade();
+        if (!result.Successful)
+            ExceptionDispatchInfo.Throw(result.Error);
+    }
+
+    // Every step is one batch already.
+    private sealed class BorrowedConnection(IDbConnection connection) : DatabaseConnectionManager(_ => connection)
+    {
+        public override IEnumerable<string> SplitScriptIntoCommands(string scriptContents) => [scriptContents];
+    }
+
+    /// <summary>Records migrations alone, so that every other step runs on each upgrade.</summary>
+    private sealed class Journal(Session session, InstallPlan plan, IReadOnlyList<string> done) : IJournal
+    {
+        public List<string> Applied { get; } = [];
+
+        public string[] GetExecutedScripts() => [.. done];
+
+        public void StoreExecutedScript(SqlScript script, Func<IDbCommand> dbCommandFactory)
+        {
+            if (!plan.Migrations.Any(migration => migration.Name == script.Name))
+                return;
+            session.Execute(plan.RecordSql(script.Name));
+            Applied.Add(script.Name);
+        }
+
+        public void EnsureTableExistsAndIsLatestVersion(Func<IDbCommand> dbCommandFactory)
+        {
+            // The journal's tables were made under the lock, before DbUp began.
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Input;
+
+namespace Chokepoint.Data.Files;
+
+/// <summary>The parts of a network, read from files of any known format and checked row by row.</summary>
+public sealed partial class NetworkFiles(ReadOptions? options = null)
+{
+    private readonly ReadOptions options = options ?? new ReadOptions();
+    private readonly Dictionary<InputTable, InputPart> parts = [];
+
+    public IReadOnlyDictionary<InputTable, InputPart> Parts => parts;
+
+    public List<string> Warnings { get; } = [];
+
+    public static Encoding EncodingNamed(string name) => TextFile.EncodingNamed(name);
+
+    public NetworkFiles Read(InputTable table, string path)
+    {
+        if (Directory.Exists(path))
+            throw new InputException(ErrorCode.BadFile, $"{path} is a folder. Give the file of {table.Name}.");
+        try
+        {
+            // A pipe can be read only once, and finding a file's form takes several looks.
+            using FileStream first = OpenShared(path);
+            if (first.CanSeek)
+                return Read(table, path, () => OpenShared(path));
+            using var copy = new MemoryStream();
+            first.CopyTo(copy);
+            return Read(table, path, () => new MemoryStream(copy.GetBuffer(), 0, (int)copy.Length, writable: false));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || path.Length == 0)
+        {
+            string cause = error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file." : error.Message;
+            throw new InputException(ErrorCode.BadFile, $"Cannot read '{path}': {cause}");
+        }
+    }
+
+    /// <param name="open">Gives a new stream from the start of the file each time.</param>
+    public NetworkFiles Read(InputTable table, string name, Func<Stream> open)
+    {
+        foreach (InputPart part in ReadParts(table, name, open))
+        {
+            if (part.Table == Inputs.Arcs && part.Rows.Count == 0)
+                throw new InputException(ErrorCode.BadFile, $"{name} has no arcs.");
+            parts[part.Table] = parts.TryGetValue(part.Table, out InputPart? implied) ? Overlay(implied, part) : part;
+        }
+
+        return this;
+    }
+
+    // A spreadsheet program may still have the file open.
+    private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    private IEnumerable<InputPart> ReadParts(InputTable table, string name, Func<Stream> open)
+    {
+        var file = new TextFile(name, open, options, Warnings);
+        string extension = Path.GetExtension(name).ToLowerInvariant();
+        if (table == Inputs.Arcs)
+        {
+            string[] top = [.. file.Lines().Take(FileLimits.TitleRows).Select(line => line.Text)];
+            if (extension == ".tntp" || top.Any(TntpStart().IsMatch))
+                return TntpFile.ReadLinks(file, options, Warnings);
+            if (extension is ".max" or ".dimacs" || top.Any(DimacsStart().IsMatch))
+                return DimacsFile.Read(file, options, Warnings);
+        }
+
+        return [table == Inputs.Nodes && extension == ".tntp" ? TntpFile.ReadNodes(file, options, Warnings) : DelimitedFile.Read(table, file, options, Warnings)];
+    }
+
+    // A link file can imply rows for nodes or node sets. The user's own file of them adds to those, and wins where both speak.
+    private static InputPart Overlay(InputPart implied, InputPart given)
+    {
+        InputColumn[] extra = [.. implied.Columns.Where(column => given.IndexOf(column) < 0)], columns = [.. given.Columns, .. extra];
+        Func<InputRow, object?> impliedKey = implied.Reader(given.Table.UniqueBy[0]), givenKey = given.Reader(given.Table.UniqueBy[0]);
+        ILookup<string, InputRow> byKey = implied.Rows.ToLookup(row => (string)impliedKey(row)!, StringComparer.OrdinalIgnoreCase);
+        Func<InputRow, object?>[] readers = [.. columns.Select(implied.Reader)];
+        object?[] Widen(InputRow row) => [.. readers.Select(read => read(row))];
+
+        IEnumerable<InputRow> own = given.Rows.Select(row => row with
+        {
+            Cells = [.. row.Cells, .. byKey[(string)givenKey(row)!].Select(Widen).FirstOrDefault()?[given.Columns.Count..] ?? extra.Select(column => column.Default)],
+        });
+        IEnumerable<InputRow> rest = byKey.ExceptBy(given.Rows.Select(row => (string)givenKey(row)!), rows => rows.Key, StringComparer.OrdinalIgnoreCase)
+            .SelectMany(rows => rows).Select(row => new InputRow(0, Widen(row)));
+        return given with { Columns = columns, Rows = [.. own, .. rest] };
+    }
+
+    [GeneratedRegex(@"^\s*<(NUMBER OF \w+|END OF METADATA)>", RegexOptions.IgnoreCase)]
+    private static partial Regex TntpStart();
+
+    [GeneratedRegex(@"^\s*p\s+\w+\s+\d+\s+\d+\s*$")]
+    private static partial Regex DimacsStart();
+}

@@ -1,0 +1,25 @@
+using System.Text;
+
+namespace Chokepoint.Data.Files;
+
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What a file cannot always say about itself.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>Null to tell from the file.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>Null to tell from the file.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>From the header that we know to the one that the file has.</summary>
+    public IReadOnlyDictionary<string, string> Map { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Called with the share of the file that has been read. Throw to stop.</summary>
+    public Action<double>? Progress { get; init; }
+}

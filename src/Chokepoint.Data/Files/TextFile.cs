@@ -1,0 +1,132 @@
+using System.Text;
+using Chokepoint.Analyses;
+
+namespace Chokepoint.Data.Files;
+
+/// <summary>The one place where bytes become text: it finds the encoding and bounds the length of a line.</summary>
+internal sealed class TextFile
+{
+    private const int WesternWindows = 1252;
+
+    private readonly Func<Stream> open;
+    private readonly ReadOptions options;
+    private readonly Encoding encoding;
+
+    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public TextFile(string name, Func<Stream> open, ReadOptions options, List<string> warnings)
+    {
+        Name = name;
+        this.open = open;
+        this.options = options;
+        encoding = options.Encoding ?? Detect();
+        if (options.Encoding is null && encoding.CodePage == WesternWindows)
+            warnings.Add($"{name} is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.");
+    }
+
+    public string Name { get; }
+
+    public static Encoding EncodingNamed(string name)
+    {
+        try
+        {
+            return int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException(ErrorCode.BadOption, $"There is no encoding '{name}'. Try utf-8, utf-16, windows-1250 or shift_jis.");
+        }
+    }
+
+    public TextReader Open() => new BoundedReader(this, new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true));
+
+    public IEnumerable<(int Number, string Text)> Lines()
+    {
+        using TextReader reader = Open();
+        for (int number = 1; reader.ReadLine() is { } line; number++)
+            yield return (number, line);
+    }
+
+    private Encoding Detect()
+    {
+        using Stream stream = open();
+        var block = new byte[1 << 16];
+        int length = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false);
+        ReadOnlySpan<byte> start = block.AsSpan(0, Math.Min(length, 512));
+
+        // The reader follows a byte-order mark by itself.
+        if (start is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
+            return Encoding.UTF8;
+
+        // UTF-16 without a byte-order mark: plain letters leave every other byte zero.
+        if (start.Count((byte)0) > start.Length / 4)
+            return start.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
+
+        Decoder decoder = Encoding.UTF8.GetDecoder();
+        var letters = new char[block.Length + 4];
+        long valid = 0, invalid = 0, line = 1, firstInvalidLine = 0;
+        for (; length > 0 && !block.AsSpan(0, length).Contains((byte)0); length = stream.Read(block))
+        {
+            foreach (char letter in letters.AsSpan(0, decoder.GetChars(block, 0, length, letters, 0, flush: stream.Position == stream.Length)))
+            {
+                line += letter == '\n' ? 1 : 0;
+                if (letter == '\uFFFD' && invalid++ == 0)
+                    firstInvalidLine = line;
+                valid += letter is > '\x7F' and not '\uFFFD' ? 1 : 0;
+            }
+        }
+
+        // Read as a code page, a UTF-8 file with a few damaged bytes would have all its good letters garbled.
+        if (invalid > 0 && valid >= invalid)
+            throw new InputException(ErrorCode.BadFile, $"{Name}, line {firstInvalidLine}: a character is not valid UTF-8, though most are. Retype it, or give --encoding.");
+        return invalid == 0 ? Encoding.UTF8 : Encoding.GetEncoding(WesternWindows);
+    }
+
+    private sealed class BoundedReader(TextFile file, StreamReader inner) : TextReader
+    {
+        private readonly char[] block = new char[1 << 14];
+        private int taken, length, lineLength, line = 1;
+
+        public override int Peek() => Fill() ? block[taken] : -1;
+
+        public override int Read() => Fill() ? block[taken++] : -1;
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            if (!Fill())
+                return 0;
+            count = Math.Min(count, length - taken);
+            Array.Copy(block, taken, buffer, index, count);
+            taken += count;
+            return count;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            inner.Dispose();
+            base.Dispose(disposing);
+        }
+
+        private bool Fill()
+        {
+            if (taken < length)
+                return true;
+            taken = 0;
+            length = inner.Read(block);
+            foreach (ref char letter in block.AsSpan(0, length))
+            {
+                // Old DOS programs end a file with Ctrl-Z.
+                letter = letter == '\u001A' ? ' ' : letter;
+                line += letter == '\n' ? 1 : 0;
+                lineLength = letter is '\n' or '\r' ? 0 : lineLength + 1;
+                if (letter == '\0')
+                    throw new InputException(ErrorCode.BadFile, $"{file.Name} is not a text file: line {line} holds a zero byte. Save it as CSV.");
+                if (lineLength > FileLimits.LineLength)
+                    throw new InputException(ErrorCode.BadFile, $"{file.Name}, line {line}: it is longer than {FileLimits.LineLength:N0} characters, the most that is read.");
+            }
+
+            file.options.Progress?.Invoke((double)inner.BaseStream.Position / Math.Max(1, inner.BaseStream.Length));
+            return length > 0;
+        }
+    }
+}

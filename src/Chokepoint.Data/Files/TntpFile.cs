@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Input;
+using Chokepoint.Analyses.Text;
+
+namespace Chokepoint.Data.Files;
+
+/// <summary>The link and node files of Transportation Networks for Research. Their columns go by position.</summary>
+internal static partial class TntpFile
+{
+    /// <returns>The arcs and, where FIRST THRU NODE says so, the nodes that let nothing through.</returns>
+    public static IEnumerable<InputPart> ReadLinks(TextFile file, ReadOptions options, List<string> warnings)
+    {
+        InputColumn[] columns = [Inputs.FromNode, Inputs.ToNode, Inputs.Capacity, Inputs.Length, Inputs.Cost];
+        var builder = new PartBuilder(Inputs.Arcs, file.Name, columns, options.DecimalMark ?? DecimalMark.Point);
+        var metadata = new Dictionary<string, long>(StringComparer.OrdinalIgnoreCase);
+        int rowCount = 0;
+        foreach ((int number, string line) in DataLines(file))
+        {
+            if (Metadata().Match(line) is { Success: true } entry)
+            {
+                string name = entry.Groups[1].Value.Trim().ToUpperInvariant(), text = entry.Groups[2].Value.Trim();
+                if (long.TryParse(text, CultureInfo.InvariantCulture, out long value))
+                    metadata[name] = value;
+                else if (name is "FIRST THRU NODE" or "NUMBER OF LINKS")
+                    builder.Faults.Add(number, $"<{name}> is {Phrase.Quoted(text)}, but must be a whole number");
+                continue;
+            }
+
+            rowCount++;
+            if (Split(line) is { Length: >= 5 } cells && IsNode(cells[0]) && IsNode(cells[1]))
+                builder.Add(number, cells);
+            else
+                builder.Faults.Add(number, "a link needs two node numbers, a capacity, a length and a free-flow time");
+        }
+
+        InputPart arcs = builder.Finish(warnings);
+        if (metadata.TryGetValue("NUMBER OF LINKS", out long promised) && promised != rowCount)
+            throw new InputException(ErrorCode.BadFile, $"{file.Name} has {Phrase.Count(rowCount, "link")}, but <NUMBER OF LINKS> says {promised}. Is it cut short?");
+
+        long firstThrough = metadata.GetValueOrDefault("FIRST THRU NODE", 1);
+        List<InputRow> zones = [.. arcs.Rows.SelectMany(row => row.Cells.Take(2)).Cast<string>().Distinct()
+            .Where(node => long.Parse(node, CultureInfo.InvariantCulture) < firstThrough).Select(node => new InputRow(0, [node, false]))];
+        return [arcs, new InputPart(Inputs.Nodes, file.Name, [Inputs.NodeKey, Inputs.IsThrough], zones)];
+    }
+
+    public static InputPart ReadNodes(TextFile file, ReadOptions options, List<string> warnings)
+    {
+        var builder = new PartBuilder(Inputs.Nodes, file.Name, [Inputs.NodeKey, Inputs.X, Inputs.Y], options.DecimalMark ?? DecimalMark.Point);
+        foreach ((int number, string line) in DataLines(file))
+        {
+            string[] cells = line.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
+            if (cells.Length >= 3 && IsNode(cells[0]))
+                builder.Add(number, cells);
+            else if (builder.RowCount > 0 || !line.TrimStart().StartsWith("node", StringComparison.OrdinalIgnoreCase))
+                builder.Faults.Add(number, "a node needs its number, an X and a Y");
+        }
+
+        return builder.Finish(warnings);
+    }
+
+    private static IEnumerable<(int Number, string Text)> DataLines(TextFile file) =>
+        file.Lines().Where(line => line.Text.AsSpan().Trim() is { Length: > 0 } text && text[0] != '~');
+
+    // Between tabs a cell may be empty; between spaces it cannot.
+    private static string[] Split(string line)
+    {
+        string text = line.Trim().TrimEnd(';');
+        string[] byTabs = text.Split('\t', StringSplitOptions.TrimEntries);
+        return byTabs.Length >= 5 ? byTabs : text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private static bool IsNode(string cell) => long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out _);
+
+    [GeneratedRegex(@"^\s*<([^>]*)>(.*)$")]
+    private static partial Regex Metadata();
+}

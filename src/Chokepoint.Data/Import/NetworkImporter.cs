@@ -1,0 +1,130 @@
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Input;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Data.Files;
+
+namespace Chokepoint.Data.Import;
+
+/// <summary>Stores the parts of a network in one transaction, so that a failed import changes nothing.</summary>
+public sealed class NetworkImporter(Session session)
+{
+    private const int RowsBetweenReports = 8192;
+
+    private static readonly Column NetworkId = new("NetworkId", ColumnType.Whole, "The network.");
+
+    private long written, total;
+
+    /// <summary>Called with the share of the rows that has been written.</summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <summary>Replaces the parts that the files have. Other parts stay, and must still fit, unless they are to be dropped.</summary>
+    /// <returns>The parts that stayed.</returns>
+    public IReadOnlyList<InputTable> Import(string network, NetworkFiles files, bool dropsOtherParts = false)
+    {
+        network = network.Trim();
+        if (network.Length is 0 or > Column.KeyLength)
+            throw new InputException(ErrorCode.BadOption, $"The network's name is {Phrase.Quoted(network)}, but must have 1 to {Column.KeyLength} characters.");
+        foreach (InputPart part in files.Parts.Values)
+            PartChecks.RefuseRepeats(part);
+        (written, total) = (0, files.Parts.Values.Sum(part => (long)part.Rows.Count));
+
+        return session.Write(() =>
+        {
+            long id = Claim(network);
+            InputTable[] replaced = [.. Inputs.All.Where(table => dropsOtherParts || files.Parts.ContainsKey(table))];
+            InputTable[] kept = [.. Inputs.All.Except(replaced).Where(table => session.Whole($"SELECT COUNT(*) FROM flow.[{table.StoredTable}] WHERE NetworkId = @p0", id) > 0)];
+            CheckNames(network, files, kept);
+            foreach (InputTable table in replaced)
+                session.Execute($"DELETE FROM flow.[{table.StoredTable}] WHERE NetworkId = @p0", id);
+            foreach (InputPart part in files.Parts.Values)
+                Store(id, part);
+            return kept;
+        });
+    }
+
+    // The update holds the network's row, so that two imports of one network take turns.
+    private long Claim(string network)
+    {
+        if (StoredNetwork.TryFind(session, network) is { } stored)
+            session.Execute("UPDATE flow.Network SET Name = Name WHERE NetworkId = @p0", stored.Id);
+        else
+            session.Execute("INSERT INTO flow.Network (Name) VALUES (@p0)", network);
+        return StoredNetwork.Find(session, network).Id;
+    }
+
+    private void CheckNames(string network, NetworkFiles files, InputTable[] kept)
+    {
+        var reader = new NetworkReader(session, network);
+        InputPart? Part(InputTable table) => files.Parts.GetValueOrDefault(table) ?? (kept.Contains(table)
+            ? new InputPart(table, $"The stored {table.Name} (replace them too, or drop them with --replace)", table.Columns,
+                [.. reader.Rows(table, table.Columns).Select(cells => new InputRow(0, [.. cells]))])
+            : null);
+
+        InputPart[] namers = [.. Inputs.All.Where(table => table == Inputs.NodeSets || table.Columns.Contains(Inputs.NamedArc)).Select(Part).OfType<InputPart>()];
+        if (namers.Length == 0)
+            return;
+        InputPart? arcs = Part(Inputs.Arcs), nodes = Part(Inputs.Nodes);
+        HashSet<long>? arcIds = arcs?.Rows.Select(arcs.Reader(Inputs.ArcId)).Cast<long>().ToHashSet();
+        HashSet<string>? keys = arcs?.Rows.Select(arcs.Reader(Inputs.FromNode)).Concat(arcs.Rows.Select(arcs.Reader(Inputs.ToNode)))
+            .Concat(nodes?.Rows.Select(nodes.Reader(Inputs.NodeKey)) ?? []).Cast<string>().ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (InputPart part in namers)
+            PartChecks.RefuseUnknownNames(part, arcIds, keys);
+    }
+
+    private void Store(long id, InputPart part)
+    {
+        if (part.Table == Inputs.Scenarios)
+        {
+            StoreScenarios(id, part);
+            return;
+        }
+
+        // Defaults are written out, since bulk copy must keep the NULLs that mean unlimited.
+        InputColumn[] columns = [.. part.Table.Columns.Where(column => column.Default is not null || part.IndexOf(column) >= 0)];
+        Insert(id, part.Table.StoredTable, part, columns, part.Rows);
+    }
+
+    private void StoreScenarios(long id, InputPart part)
+    {
+        Func<InputRow, object?> nameOf = part.Reader(Inputs.Scenario), weightOf = part.Reader(Inputs.Probability);
+        var faults = new FaultList(part.Origin);
+        var scenarios = new List<object?[]>();
+        foreach (IGrouping<string, InputRow> rows in part.Rows.GroupBy(row => (string)nameOf(row)!, StringComparer.OrdinalIgnoreCase))
+        {
+            object? weight = rows.Select(weightOf).FirstOrDefault(value => value is not null);
+            scenarios.Add([id, rows.Key, weight]);
+            foreach (InputRow row in rows)
+            {
+                // One spelling, for collations that tell cases apart.
+                row.Cells[part.IndexOf(Inputs.Scenario)] = rows.Key;
+                if (weightOf(row) is { } other && !other.Equals(weight))
+                    faults.Add(row.Line, $"scenario {Phrase.Quoted(rows.Key)} has probability {Phrase.Plain(other)} here, but {Phrase.Plain(weight)} above");
+            }
+        }
+
+        faults.ThrowIfAny();
+        session.Insert("Scenario", [NetworkId, Inputs.SetName.Stored, Inputs.Probability.Stored], scenarios);
+        foreach ((string table, InputColumn element) in new[] { ("ScenarioArc", Inputs.NamedArc), ("ScenarioNode", Inputs.NamedNode) })
+        {
+            Func<InputRow, object?> elementOf = part.Reader(element);
+            Insert(id, table, part, [Inputs.Scenario, element, Inputs.Capacity], part.Rows.Where(row => elementOf(row) is not null));
+        }
+    }
+
+    private void Insert(object id, string table, InputPart part, InputColumn[] columns, IEnumerable<InputRow> rows)
+    {
+        Func<InputRow, object?>[] readers = [.. columns.Select(part.Reader)];
+        session.Insert(table, [NetworkId, .. columns.Select(column => column.Stored)], rows.Select(row =>
+        {
+            if (++written % RowsBetweenReports == 0)
+                Progress?.Invoke((double)written / total);
+            var cells = new object?[readers.Length + 1];
+            cells[0] = id;
+            for (int i = 0; i < readers.Length; i++)
+                cells[i + 1] = readers[i](row);
+            return cells;
+        }));
+    }
+}

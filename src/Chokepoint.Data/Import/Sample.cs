@@ -1,0 +1,50 @@
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Input;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Data.Connections;
+using Chokepoint.Data.Files;
+
+namespace Chokepoint.Data.Import;
+
+/// <summary>The gas network of <c>samples/</c>, which the tool carries.</summary>
+public static class Sample
+{
+    public const string Name = "gas";
+
+    /// <summary>Stores the sample, unless it is there already. It never overwrites a network of the user's own.</summary>
+    public static void Load(Session session, string network = Name)
+    {
+        if (StoredNetwork.TryFind(session, network) is null)
+        {
+            new NetworkImporter(session).Import(network, Files());
+            return;
+        }
+
+        using var scratch = SqliteDatabase.InMemory();
+        using Session pristine = scratch.Open();
+        Load(pristine, network);
+        if (Fingerprint(session, network) != Fingerprint(pristine, network))
+            throw new InputException(ErrorCode.Duplicate, $"Network {Phrase.Quoted(network)} exists and is not the sample. Give the demo another name with --network.");
+    }
+
+    private static NetworkFiles Files()
+    {
+        System.Reflection.Assembly carrier = typeof(Sample).Assembly;
+        var files = new NetworkFiles();
+        foreach (InputTable table in Inputs.All)
+        {
+            string name = $"samples/{table.Name}.csv";
+            if (carrier.GetManifestResourceInfo(name) is not null)
+                files.Read(table, name, () => carrier.GetManifestResourceStream(name)!);
+        }
+
+        return files;
+    }
+
+    private static (int Rows, string Hash) Fingerprint(Session session, string network)
+    {
+        var reader = new NetworkReader(session, network);
+        return (Inputs.All.Sum(table => reader.Rows(table, table.Columns).Count()), reader.InputHash);
+    }
+}

@@ -1,0 +1,45 @@
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Optimization;
+using Dapper;
+
+namespace Chokepoint.Data.Runs;
+
+/// <summary>A run with its rows. The tables are empty unless it succeeded.</summary>
+public sealed record StoredRun(RunRecord Record, Analysis Analysis, AnalysisResult Result);
+
+/// <summary>Reads stored runs back.</summary>
+public static class RunHistory
+{
+    /// <summary>The newest first.</summary>
+    public static IReadOnlyList<RunRecord> List(Session session, string? network, int count)
+    {
+        string filter = network is null ? "" : "WHERE UPPER(Network) = UPPER(@network)";
+        string sql = session.Engine == Engine.Sqlite
+            ? $"SELECT * FROM flow.Run {filter} ORDER BY RunId DESC LIMIT @count"
+            : $"SELECT TOP (@count) * FROM flow.Run {filter} ORDER BY RunId DESC";
+        return [.. session.Connection.Query<RunRecord>(sql, new { network, count }, session.Transaction)];
+    }
+
+    public static RunRecord Find(Session session, long runId) =>
+        session.Connection.QuerySingleOrDefault<RunRecord>("SELECT * FROM flow.Run WHERE RunId = @runId", new { runId }, session.Transaction)
+        ?? throw new InputException(ErrorCode.UnknownRun, $"There is no run {runId}. chokepoint runs lists them.");
+
+    public static StoredRun Read(Session session, long runId) => session.Read(() =>
+    {
+        RunRecord record = Find(session, runId);
+        Analysis analysis = FullCatalogue.Instance.Find(record.Analysis);
+        var result = new AnalysisResult(analysis) { IsProven = record.IsProven ?? true };
+        result.Warnings.AddRange(record.Warnings?.Split('\n') ?? []);
+        foreach (ResultTable table in result.AllTables)
+        {
+            IReadOnlyList<Column> columns = table.Table.Columns;
+            foreach (object?[] row in session.Rows($"SELECT {SqlText.ColumnList(columns)} FROM flow.[{table.Table.Name}] WHERE RunId = @p0 ORDER BY RowNo", runId))
+                table.Add([.. row.Select((cell, i) => StoredValue.Read(cell, columns[i].Type))]);
+        }
+
+        return new StoredRun(record, analysis, result);
+    });
+}

@@ -1,0 +1,68 @@
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Runs;
+
+namespace Chokepoint.Data.Runs;
+
+/// <summary>A row of flow.Run. Times are UTC.</summary>
+public sealed record RunRecord
+{
+    /// <summary>Null for a run that was not stored.</summary>
+    public long? RunId { get; init; }
+
+    public required string Analysis { get; init; }
+
+    public required string Network { get; init; }
+
+    public required string Options { get; init; }
+
+    public required string Status { get; init; }
+
+    public double Progress { get; init; }
+
+    public bool? IsProven { get; init; }
+
+    public string? Warnings { get; init; }
+
+    public long? ErrorNumber { get; init; }
+
+    public string? Error { get; init; }
+
+    public required string RequestedBy { get; init; }
+
+    public DateTime RequestedAt { get; init; }
+
+    public DateTime? StartedAt { get; init; }
+
+    public DateTime? FinishedAt { get; init; }
+
+    public string? ProductVersion { get; init; }
+
+    public string? QuestionHash { get; init; }
+
+    public string? InputHash { get; init; }
+
+    public bool HasSucceeded => Status == "Succeeded";
+
+    /// <summary>The row that a run would have had, had it been stored just now.</summary>
+    public static RunRecord Unstored(FinishedRun run)
+    {
+        DateTime now = DateTime.UtcNow;
+        return new RunRecord
+        {
+            Analysis = run.Request.Analysis.Name,
+            Network = run.Network,
+            Options = run.Request.Options.ToJson(),
+            Status = "Succeeded",
+            Progress = 1,
+            IsProven = run.Result.IsProven,
+            Warnings = run.Result.WarningLines,
+            RequestedBy = Environment.UserName,
+            RequestedAt = now - run.Elapsed,
+            StartedAt = now - run.Elapsed,
+            FinishedAt = now,
+            ProductVersion = Release.Version,
+            QuestionHash = run.QuestionHash,
+            InputHash = run.InputHash,
+        };
+    }
+}
