@@ -1,0 +1,24 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Chokepoint.Benchmarks.Instances;
+using Chokepoint.Benchmarks.Suites;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+int folderAt = Array.IndexOf(args, "--tntp");
+var roads = new Roads(folderAt < 0 ? null : args.ElementAtOrDefault(folderAt + 1));
+var suites = new Dictionary<string, Action>
+{
+    ["max-flow"] = () => MaxFlowSuite.Run(roads),
+};
+
+string[] chosen = [.. args.Where((_, i) => folderAt < 0 || (i != folderAt && i != folderAt + 1))];
+if (chosen.Except(suites.Keys).Any())
+{
+    Console.Error.WriteLine($"Usage: [--tntp FOLDER] [SUITE...], where the suites are {string.Join(", ", suites.Keys)}.");
+    return 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores.");
+foreach (string suite in chosen.Length > 0 ? chosen : [.. suites.Keys])
+    suites[suite]();
+return 0;

@@ -1,0 +1,37 @@
+using System.Diagnostics;
+
+namespace Chokepoint.Testing;
+
+public sealed record ProcessOutcome(int ExitCode, string Output, string Error);
+
+/// <summary>The checkout that the tests were built from, and the programs around it.</summary>
+public static class Repository
+{
+    private static readonly DirectoryInfo Output = new(AppContext.BaseDirectory);
+
+    /// <summary>Tests run in artifacts/bin/PROJECT/CONFIGURATION.</summary>
+    public static string Root { get; } = Output.Parent!.Parent!.Parent!.Parent!.FullName;
+
+    public static string At(string path) => Path.Combine(Root, path);
+
+    public static string Built(string project, string file) => Path.Combine(Output.Parent!.Parent!.FullName, project, Output.Name, file);
+
+    /// <summary>The program's path; the test is skipped if it is not installed.</summary>
+    public static string Require(string program, string package)
+    {
+        string? found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .SelectMany(folder => new[] { Path.Combine(folder, program), Path.Combine(folder, program + ".exe") })
+            .FirstOrDefault(File.Exists);
+        Xunit.Skip.If(found is null, $"{program} is not on the PATH; Debian has it in {package}.");
+        return found;
+    }
+
+    public static ProcessOutcome Run(string program, params string[] arguments)
+    {
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new ProcessOutcome(process.ExitCode, output, error.Result);
+    }
+}
