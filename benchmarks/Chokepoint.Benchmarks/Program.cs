@@ -9,6 +9,8 @@ var roads = new Roads(folderAt < 0 ? null : args.ElementAtOrDefault(folderAt + 1
 var suites = new Dictionary<string, Action>
 {
     ["max-flow"] = () => MaxFlowSuite.Run(roads),
+    ["frontier"] = () => InterdictionSuite.RunFrontier(roads),
+    ["local-search"] = InterdictionSuite.RunLocalSearch,
 };
 
 string[] chosen = [.. args.Where((_, i) => folderAt < 0 || (i != folderAt && i != folderAt + 1))];

@@ -32,6 +32,35 @@ public static class Quantity
         return new decimal(unchecked((int)digits), (int)(digits >> 32), 0, quantity < 0, scale);
     }
 
+    /// <summary>The largest unit in which all the values below the ceiling are whole; 1 if they are all zero.</summary>
+    public static long CommonUnit(IEnumerable<long> values)
+    {
+        long unit = 0;
+        foreach (long value in values)
+        {
+            if (Math.Abs(value) < Ceiling)
+                unit = CommonUnit(unit, Math.Abs(value));
+        }
+
+        return Math.Max(unit, 1);
+    }
+
+    /// <summary>The greatest common divisor.</summary>
+    public static long CommonUnit(long left, long right)
+    {
+        while (left != 0)
+        {
+            long rest = right % left;
+            right = left;
+            left = rest;
+        }
+
+        return right;
+    }
+
+    /// <summary>The product of two non-negative numbers, stopping at <see cref="Ceiling"/>.</summary>
+    public static long Multiply(long left, long right) => (double)left * right > 2d * Ceiling ? Ceiling : Math.Min(Ceiling, left * right);
+
     /// <summary>The sum of two non-negative quantities, stopping at <see cref="Ceiling"/>.</summary>
     public static long Add(long left, long right) =>
         left == Unlimited || right == Unlimited ? Unlimited : Math.Min(Ceiling, left + right);

@@ -38,9 +38,8 @@ public static class MaxFlowFunctions
         out SqlString fromNode, out SqlString toNode, out SqlDecimal capacity)
     {
         var row = (FunctionRow)item;
-        row.Arc(out arcId, out arcKey, out name, out fromNode, out toNode);
         kind = row.Text("Kind");
-        nodeKey = row.Text("NodeKey");
+        row.Element(out arcId, out arcKey, out nodeKey, out name, out fromNode, out toNode);
         capacity = row.Amount("Capacity");
     }
 }

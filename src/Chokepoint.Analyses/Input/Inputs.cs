@@ -32,6 +32,8 @@ public static class Inputs
     public static readonly InputColumn ProductKey = new("ProductKey", ColumnType.Key, "product", "product_key", "product_id", "sku", "item") { IsRequired = true };
     public static readonly InputColumn Value = new("Value", ColumnType.Quantity, "value", "amount", "revenue", "line_total") { IsRequired = true, AllowsNegative = true };
     public static readonly InputColumn Weight = new("Weight", ColumnType.Quantity, "weight") { Default = 1m };
+    public static readonly InputColumn Resource = new("Resource", ColumnType.Key, "resource") { IsRequired = true };
+    public static readonly InputColumn Amount = new("Amount", ColumnType.Quantity, "amount", "use") { IsRequired = true };
 
     /// <summary>In a row that names an arc or a node of the network.</summary>
     public static readonly InputColumn NamedArc = new("ArcId", ColumnType.Whole, "arc", "arc_id", "edge", "edge_id", "link", "link_id", "pipe_id");
@@ -78,5 +80,11 @@ public static class Inputs
         UniqueBy = [ProductKey],
     };
 
-    public static readonly IReadOnlyList<InputTable> All = [Arcs, Nodes, NodeSets, Scenarios, Changes, Orders, Products];
+    public static readonly InputTable Resources = new("resources", "ResourceUse", "How much of each resource it takes to remove an arc or a node.",
+        [Resource, NamedArc, NamedNode, Amount])
+    {
+        UniqueBy = [Resource, NamedArc, NamedNode],
+    };
+
+    public static readonly IReadOnlyList<InputTable> All = [Arcs, Nodes, NodeSets, Scenarios, Changes, Resources, Orders, Products];
 }

@@ -91,6 +91,13 @@ public sealed class MaxFlowSolver
             forest!.NoteResidual(mate);
     }
 
+    /// <summary>Lifts an edge's limit in one direction, so that no cut can cross it that way.</summary>
+    internal void OpenFully(int edge, bool backwards)
+    {
+        long forward = residual.Capacity[edge], backward = residual.Arcs[residual.Arcs[residual.ArcOfEdge[edge]].Mate].Residual - residual.Flow(edge);
+        SetCapacities(edge, backwards ? forward : Quantity.Unlimited, backwards ? Quantity.Unlimited : backward);
+    }
+
     /// <summary>Announces that much of the graph is about to change, so that the next solve does not try a local repair.</summary>
     public void ExpectLargeChange()
     {

@@ -129,6 +129,19 @@ public sealed class FlowModel
         return value < Quantity.Ceiling ? value : throw ExplainUnbounded(solver);
     }
 
+    /// <summary>The error for totals that do not fit, which blames the largest of the finite values.</summary>
+    public UnboundedFlowException TooLarge(long[] byEdge)
+    {
+        int widest = None;
+        for (int edge = 0; edge < byEdge.Length; edge++)
+        {
+            if (byEdge[edge] != Quantity.Unlimited && (widest == None || byEdge[edge] > byEdge[widest]))
+                widest = edge;
+        }
+
+        return new UnboundedFlowException(LimitOf(widest, byEdge[widest]));
+    }
+
     private UnboundedFlowException ExplainUnbounded(MaxFlowSolver solver)
     {
         long[] flows = solver.Flows();

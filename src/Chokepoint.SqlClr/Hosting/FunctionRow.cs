@@ -15,11 +15,39 @@ internal sealed class FunctionRow
         this.cells = cells;
     }
 
+    /// <summary>In a joined row, the row that it belongs to.</summary>
+    public FunctionRow Parent { get => field ?? this; private set; }
+
+    public bool IsProven { get; private set; }
+
+    /// <summary>A left join: each parent with its children, or with one child of NULLs if it has none.</summary>
+    /// <param name="key">The column that they share; null if all children belong to the one parent.</param>
+    public static List<FunctionRow> Join(AnalysisResult result, ResultTable parents, ResultTable children, string? key = null)
+    {
+        List<FunctionRow> childRows = Of(children), joined = [];
+        int next = 0;
+        foreach (FunctionRow parent in Of(parents))
+        {
+            int first = joined.Count;
+
+            // Both tables are in order of the key.
+            for (; next < childRows.Count && (key is null || Equals(childRows[next].Cell(key), parent.Cell(key))); next++)
+                joined.Add(childRows[next]);
+            if (joined.Count == first)
+                joined.Add(new FunctionRow(PositionsOf(children), new object?[children.Table.Columns.Count]));
+            for (int i = first; i < joined.Count; i++)
+            {
+                joined[i].Parent = parent;
+                joined[i].IsProven = result.IsProven;
+            }
+        }
+
+        return joined;
+    }
+
     public static List<FunctionRow> Of(ResultTable table)
     {
-        var positions = new Dictionary<string, int>();
-        for (int i = 0; i < table.Table.Columns.Count; i++)
-            positions.Add(table.Table.Columns[i].Name, i);
+        Dictionary<string, int> positions = PositionsOf(table);
         var rows = new List<FunctionRow>(table.Rows.Count);
         foreach (object?[] cells in table.Rows)
             rows.Add(new FunctionRow(positions, cells));
@@ -41,6 +69,20 @@ internal sealed class FunctionRow
         name = Text("Name");
         fromNode = Text("FromNode");
         toNode = Text("ToNode");
+    }
+
+    public void Element(out SqlInt64 arcId, out SqlString arcKey, out SqlString nodeKey, out SqlString name, out SqlString fromNode, out SqlString toNode)
+    {
+        Arc(out arcId, out arcKey, out name, out fromNode, out toNode);
+        nodeKey = Text("NodeKey");
+    }
+
+    private static Dictionary<string, int> PositionsOf(ResultTable table)
+    {
+        var positions = new Dictionary<string, int>();
+        for (int i = 0; i < table.Table.Columns.Count; i++)
+            positions.Add(table.Table.Columns[i].Name, i);
+        return positions;
     }
 
     private object? Cell(string column) => cells[positions[column]];
