@@ -11,6 +11,8 @@ var suites = new Dictionary<string, Action>
     ["max-flow"] = () => MaxFlowSuite.Run(roads),
     ["frontier"] = () => InterdictionSuite.RunFrontier(roads),
     ["local-search"] = InterdictionSuite.RunLocalSearch,
+    ["changes"] = () => ChangeSuite.Run(roads),
+    ["reliability"] = ReliabilitySuite.Run,
 };
 
 string[] chosen = [.. args.Where((_, i) => folderAt < 0 || (i != folderAt && i != folderAt + 1))];

@@ -8,6 +8,16 @@ public class SolverHost
     /// <summary>A search that sees this returns its best answer so far, marked as unproven.</summary>
     public virtual bool IsOutOfTime => false;
 
+    public virtual int WorkerCount => 1;
+
+    /// <summary>Does independent blocks of work in any order. No two calls with the same worker number overlap.</summary>
+    /// <param name="work">Takes the worker's number, below <see cref="WorkerCount"/>, and the block's.</param>
+    public virtual void Spread(int blockCount, Action<int, int> work)
+    {
+        for (int block = 0; block < blockCount; block++)
+            work(0, block);
+    }
+
     /// <summary>Called every few milliseconds, on any of the host's threads. Throw to abandon the work.</summary>
     public virtual void Checkpoint()
     {

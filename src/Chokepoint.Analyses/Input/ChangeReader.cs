@@ -26,5 +26,5 @@ public sealed class ChangeReader(NamedNetwork named, string owner)
         return changes;
     }
 
-    internal static string OwnerOf(string scenario) => "scenario " + Phrase.Quoted(scenario);
+    public static string OwnerOf(string scenario) => "scenario " + Phrase.Quoted(scenario);
 }

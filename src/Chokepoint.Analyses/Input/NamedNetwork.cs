@@ -81,19 +81,20 @@ public sealed class NamedNetwork
 
     public InputException Error(ErrorCode code, string message) => reader.Error(code, message);
 
-    public InputException Explain(UnboundedFlowException unbounded)
+    /// <param name="when">The start of the sentence, with a space after it, if it did not happen in the base network.</param>
+    public InputException Explain(UnboundedFlowException unbounded, string when = "")
     {
         if (unbounded.Widest is { } widest)
         {
             return Error(ErrorCode.TooLargeToBeExact,
-                $"the total reaches {Phrase.Amount(Quantity.Ceiling)}, the most that can be held exactly; the largest part is at "
+                $"{when}the total reaches {Phrase.Amount(Quantity.Ceiling)}, the most that can be held exactly; the largest part is at "
                 + $"{Mention(ElementOf(widest))}. Give the capacities in a larger unit.");
         }
 
         var keys = new List<string>();
         foreach (int node in unbounded.UnlimitedPath)
             keys.Add(Phrase.Quoted(Nodes.Keys[node]));
-        return Error(ErrorCode.UnlimitedFlow, $"nothing limits the flow along {Phrase.Abridged(keys, " -> ")}. Give one of its arcs or nodes a capacity.");
+        return Error(ErrorCode.UnlimitedFlow, $"{when}nothing limits the flow along {Phrase.Abridged(keys, " -> ")}. Give one of its arcs or nodes a capacity.");
     }
 
     private static T[] Joined<T>(T[] ofArcs, T[] ofNodes)

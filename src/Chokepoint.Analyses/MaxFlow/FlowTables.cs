@@ -16,6 +16,8 @@ public static class FlowTables
 
     public static readonly Column CutNo = new("CutNo", ColumnType.Whole, "The cut's number within the run, from 1.");
 
+    public static readonly Column Kind = new("Kind", ColumnType.Key, "Arc, Node (its capacity), Supply or Demand.");
+
     public static readonly Table ArcFlow = new("ArcFlow", "The flow on each arc that carries any.",
     [
         .. Columns.Arc,
@@ -28,7 +30,7 @@ public static class FlowTables
     public static readonly Table CutArc = new("CutArc", "The arcs and node limits that make up each cut.",
     [
         CutNo,
-        new("Kind", ColumnType.Key, "Arc, Node (its capacity), Supply or Demand."),
+        Kind,
         .. Columns.Element,
         new("Capacity", ColumnType.Quantity, "What it adds to the cut."),
     ]);

@@ -40,7 +40,7 @@ public sealed class LoadedRun
         }
 
         if (!result.IsProven)
-            result.Warnings.Add("The answer is unproven: it is the best that was found, and its bound says how far off it can be.");
+            result.Warnings.Add("The answer is unproven: it is the best that was found, and its bound or interval says how far off it can be.");
         return new FinishedRun(request, reader.NetworkName, InputHash, result, clock.Elapsed);
     }
 }

@@ -13,6 +13,10 @@ public sealed class TimedHost(SolverHost inner, RunRequest request) : SolverHost
 
     public override bool IsOutOfTime => clock.Elapsed.TotalSeconds >= seconds || inner.IsOutOfTime;
 
+    public override int WorkerCount => inner.WorkerCount;
+
+    public override void Spread(int blockCount, Action<int, int> work) => inner.Spread(blockCount, work);
+
     public override void Checkpoint()
     {
         inner.Checkpoint();

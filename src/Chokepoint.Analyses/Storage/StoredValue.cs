@@ -41,6 +41,9 @@ public static class StoredValue
         ? Quantity.ToDecimal(Quantity.FromDecimal(value))
         : decimal.Parse(Phrase.Plain(decimal.Round(value, Quantity.Decimals, MidpointRounding.AwayFromZero)), CultureInfo.InvariantCulture);
 
+    /// <summary>Rounds to twelve significant digits, which drops the noise of floating-point sums.</summary>
+    public static double Tidy(double value) => double.Parse(value.ToString("E11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
     // Fixed types and sizes let SQL Server use one plan for every batch.
     internal static void Describe(DbParameter parameter, ColumnType type, Engine engine)
     {

@@ -18,6 +18,10 @@ public static class Prose
 
     public static string Percent(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%";
 
+    public static string Chance(double probability) => probability is 0 or >= 0.001
+        ? (100 * probability).ToString("G3", CultureInfo.InvariantCulture) + "%"
+        : "1 in " + (1 / probability).ToString(probability < 1e-15 ? "0.#e0" : "#,0", CultureInfo.InvariantCulture);
+
     /// <summary>Names the arcs or nodes in the first few rows, and counts the rest.</summary>
     public static string Elements(ResultTable table, Predicate<int>? includesRow = null)
     {

@@ -1,11 +1,11 @@
 using System.Diagnostics;
-using Chokepoint.Solvers;
+using Chokepoint.Data.Runs;
 
 namespace Chokepoint.Cli.Output;
 
-/// <summary>The tool as a solver's host: a one-line progress bar that erases itself, and Ctrl-C.</summary>
+/// <summary>The tool as a solver's host: all cores, a one-line progress bar that erases itself, and Ctrl-C.</summary>
 /// <param name="screen">Null in a pipe.</param>
-internal sealed class ProgressLine(TextWriter? screen, CancellationToken cancellation) : SolverHost, IDisposable
+internal sealed class ProgressLine(TextWriter? screen, CancellationToken cancellation) : ThreadedHost, IDisposable
 {
     private const int BarWidth = 20, LineWidth = 78;
     private static readonly TimeSpan BetweenDrawings = TimeSpan.FromMilliseconds(200);

@@ -72,8 +72,7 @@ public sealed class InterdictionProblem
         var needed = new List<int>();
         foreach (int edge in removedEdges)
         {
-            int gap = solver.SideOf(graph.Tail[edge]) - solver.SideOf(graph.Head[edge]);
-            if (graph.Capacity[edge] > 0 && (graph.IsUndirected[edge] ? Math.Abs(gap) : gap) == Side.Source - Side.Sink)
+            if (graph.Capacity[edge] > 0 && solver.IsBinding(edge))
             {
                 needed.Add(Model.ElementOfEdge(edge));
                 cost = Quantity.Add(cost, EdgeCost[edge]);

@@ -54,6 +54,26 @@ public sealed class Adjacency
         return predecessor;
     }
 
+    /// <summary>Each node's number of links from the start; -1 if not reached.</summary>
+    public int[] Distances(int start)
+    {
+        int[] distance = Filled.With(-1, NodeCount);
+        distance[start] = 0;
+        for (var queue = new Queue<int>([start]); queue.Count > 0;)
+        {
+            int node = queue.Dequeue();
+            for (int slot = First[node]; slot < First[node + 1]; slot++)
+            {
+                if (distance[Target[slot]] >= 0)
+                    continue;
+                distance[Target[slot]] = distance[node] + 1;
+                queue.Enqueue(Target[slot]);
+            }
+        }
+
+        return distance;
+    }
+
     /// <summary>Numbers the strongly connected components, by Tarjan's method without recursion.</summary>
     public int[] StrongComponents()
     {

@@ -11,11 +11,16 @@ namespace Chokepoint.Solvers.Kernel;
 public sealed class MaxFlowSolver
 {
     private const int WorkBetweenCheckpoints = 1 << 19;
+    private const int ArcsForDetours = 4000;
+
+    // Where more than one edge in so many changes, repairs run into each other. Where more still do, the old flow is a hindrance.
+    private const int FewChanges = 4, EdgesForARepair = 100, EdgesForAWarmStart = 20;
 
     private readonly ResidualGraph residual;
     private readonly Pseudoflow pseudoflow;
     private readonly SolverHost host;
     private SearchForest? forest;
+    private DetourSearch? detours;
     private State state = State.NeedsPseudoflow;
     private long repairBudget;
     private long nextCheckpoint;
@@ -40,6 +45,9 @@ public sealed class MaxFlowSolver
 
     /// <summary>How many solves have had anything to do.</summary>
     public long SolveCount { get; private set; }
+
+    /// <summary>All that has changed since the earliest save that is still open.</summary>
+    internal UndoLog Log => forest!.Log;
 
     private long Value => Quantity.Ceiling - residual.TotalExcess;
 
@@ -76,19 +84,17 @@ public sealed class MaxFlowSolver
         residual.Capacity[edge] = forward;
         arcs[arc].Residual = forward - kept;
         arcs[mate].Residual = backward + kept;
-        if (kept != flow)
+        if (state != State.NeedsPseudoflow)
         {
-            AddExcess(arcs[mate].Head, flow - kept);
-            AddExcess(arcs[arc].Head, kept - flow);
+            state = State.NeedsRepair;
+            if (wasOpen != (forward > kept))
+                forest!.NoteResidual(arc);
+            if (mateWasOpen != (backward + kept > 0))
+                forest!.NoteResidual(mate);
         }
 
-        if (state == State.NeedsPseudoflow)
-            return;
-        state = State.NeedsRepair;
-        if (wasOpen != (forward > kept))
-            forest!.NoteResidual(arc);
-        if (mateWasOpen != (backward + kept > 0))
-            forest!.NoteResidual(mate);
+        if (kept != flow && arcs[arc].Head != arcs[mate].Head)
+            Displace(flow > kept ? arc : mate, Math.Abs(flow - kept));
     }
 
     /// <summary>Lifts an edge's limit in one direction, so that no cut can cross it that way.</summary>
@@ -104,6 +110,15 @@ public sealed class MaxFlowSolver
         if (state != State.NeedsPseudoflow)
             forest?.Log.RecordEverything();
         state = State.NeedsPseudoflow;
+    }
+
+    /// <summary>Announces how many edges are about to change, so that the solver can choose how to re-solve.</summary>
+    public void ExpectChanges(int count)
+    {
+        if (count > FewChanges && count > Graph.EdgeCount / EdgesForAWarmStart)
+            DiscardFlow();
+        else if (count > FewChanges && count > Graph.EdgeCount / EdgesForARepair)
+            ExpectLargeChange();
     }
 
     /// <summary>Makes the next solve a cold one.</summary>
@@ -138,11 +153,35 @@ public sealed class MaxFlowSolver
         return forest!.SideOf(node);
     }
 
+    /// <summary>Whether the edge crosses the minimum cut nearest the source.</summary>
+    public bool LeavesSourceSide(int edge)
+    {
+        bool tailIsInside = SideOf(Graph.Tail[edge]) == Side.Source;
+        return tailIsInside != (SideOf(Graph.Head[edge]) == Side.Source) && (tailIsInside || Graph.IsUndirected[edge]);
+    }
+
+    /// <summary>Whether the edge crosses every minimum cut, so that widening it alone would raise the flow.</summary>
+    public bool IsBinding(int edge)
+    {
+        int gap = SideOf(Graph.Tail[edge]) - SideOf(Graph.Head[edge]);
+        return (Graph.IsUndirected[edge] ? Math.Abs(gap) : gap) == Side.Source - Side.Sink;
+    }
+
     /// <summary>A maximum flow without cycles: each edge's flow, negative from head to tail.</summary>
     public long[] Flows()
     {
         Solve();
         return FlowRecovery.Recover(residual, host);
+    }
+
+    /// <summary>As <see cref="Flows"/>, and starts later solves from that flow. It uses fewer edges, so fewer changes disturb it.</summary>
+    internal long[] KeepFlows()
+    {
+        long[] flows = Flows();
+        ExpectLargeChange();
+        residual.Load(flows, Value);
+        state = State.NeedsForest;
+        return flows;
     }
 
     /// <summary>Solves, and remembers the state for <see cref="Restore"/>. Saves nest.</summary>
@@ -155,11 +194,44 @@ public sealed class MaxFlowSolver
     /// <summary>Returns to the capacities and the solution of the latest <see cref="Save"/>, and forgets that save.</summary>
     public void Restore()
     {
-        if (forest is not { Log.IsRecording: true })
-            throw new InvalidOperationException("There is no saved state to restore.");
-        forest.Log.Restore();
+        Rewind();
+        Log.Forget();
+    }
+
+    /// <summary>As <see cref="Restore"/>, but keeps the save.</summary>
+    public void Rewind()
+    {
+        if (forest is not { Log.HasSave: true })
+            throw new InvalidOperationException("There is no saved state to return to.");
+        forest.Log.Rewind();
         forest.ForgetPendingWork();
         state = State.AtRest;
+    }
+
+    /// <summary>Adds the edges that cross the minimum cut nearest the source, in order.</summary>
+    internal void ListCrossing(List<int> edges)
+    {
+        ComeToRest();
+        forest!.ListCrossing(edges);
+    }
+
+    // Flow that no longer fits along the arc takes detours, or else waits at its tail and is missed at its head.
+    private void Displace(int arc, long amount)
+    {
+        ResidualArc[] arcs = residual.Arcs;
+        int from = arcs[arcs[arc].Mate].Head, to = arcs[arc].Head, allowance = state == State.NeedsPseudoflow ? 0 : ArcsForDetours;
+        while (amount > 0 && allowance > 0 && (detours ??= new DetourSearch(residual)).Find(from, to, ref allowance) is > 0 and var room)
+        {
+            long moved = Math.Min(amount, room);
+            amount -= moved;
+            foreach (int step in detours.Path)
+                forest!.PushAside(step, moved);
+        }
+
+        if (amount == 0)
+            return;
+        AddExcess(from, amount);
+        AddExcess(to, -amount);
     }
 
     private void Repair(long enoughExcess)

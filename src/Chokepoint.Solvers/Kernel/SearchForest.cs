@@ -46,6 +46,17 @@ internal sealed class SearchForest
 
     public Side SideOf(int node) => (Side)nodes[node].Side;
 
+    public void ListCrossing(List<int> edges)
+    {
+        int[] tail = graph.Graph.Tail, head = graph.Graph.Head;
+        for (int edge = 0; edge < tail.Length; edge++)
+        {
+            bool tailIsInside = nodes[tail[edge]].Side > 0;
+            if (tailIsInside != (nodes[head[edge]].Side > 0) && (tailIsInside || graph.Graph.IsUndirected[edge]))
+                edges.Add(edge);
+        }
+    }
+
     /// <summary>Grows the trees afresh, breadth first, over an optimal pseudoflow.</summary>
     public void Plant()
     {
@@ -86,6 +97,16 @@ internal sealed class SearchForest
         {
             MakeOrphan(tail);
         }
+    }
+
+    /// <summary>Sends flow along an arc that need not be in any tree.</summary>
+    public void PushAside(int arc, long amount)
+    {
+        Push(arc, amount);
+        if (arcs[arc].Residual == 0)
+            NoteResidual(arc);
+        if (arcs[arcs[arc].Mate].Residual == amount)
+            NoteResidual(arcs[arc].Mate);
     }
 
     public void AddExcess(int node, long amount)

@@ -14,14 +14,25 @@ internal struct ForestNode
 internal sealed class UndoLog(ResidualGraph graph, ForestNode[] forest)
 {
     private readonly Stack<Mark> marks = new();
+    private readonly List<Copy> copies = [];
     private readonly ResidualArc[] arcs = graph.Arcs;
     private readonly long[] excess = graph.Excess;
     private ArcEntry[] arcEntries = new ArcEntry[64];
     private NodeEntry[] nodeEntries = new NodeEntry[64];
     private EdgeEntry[] edgeEntries = new EdgeEntry[64];
-    private int arcCount, nodeCount, edgeCount;
+    private int arcCount, nodeCount, edgeCount, copyCount;
 
+    /// <summary>False when nothing is saved, and while a copy of everything makes entries needless.</summary>
     public bool IsRecording { get; private set; }
+
+    public bool HasSave => marks.Count > 0;
+
+    /// <summary>Whether there are changes that the entries do not list.</summary>
+    public bool HasGaps => copyCount > 0;
+
+    public int RecordedNodeCount => nodeCount;
+
+    public int RecordedNode(int index) => nodeEntries[index].Node;
 
     public void Save()
     {
@@ -29,10 +40,26 @@ internal sealed class UndoLog(ResidualGraph graph, ForestNode[] forest)
         IsRecording = true;
     }
 
-    public void Restore()
+    /// <summary>Drops the latest save, which must be the only one or have just been returned to.</summary>
+    public void Forget()
     {
         Mark mark = marks.Pop();
-        IsRecording = marks.Count > 0;
+        arcCount = mark.Arcs;
+        nodeCount = mark.Nodes;
+        edgeCount = mark.Edges;
+        copyCount -= mark.IsCopied ? 1 : 0;
+        IsRecording = HasSave && !marks.Peek().IsCopied;
+    }
+
+    /// <summary>Returns to the latest save, and keeps it.</summary>
+    public void Rewind()
+    {
+        Mark mark = marks.Pop();
+        if (mark.IsCopied)
+            copies[--copyCount].Exchange(graph, forest, isRestoring: true);
+        mark.IsCopied = false;
+        marks.Push(mark);
+        IsRecording = true;
         graph.TotalExcess = mark.TotalExcess;
         while (arcCount > mark.Arcs)
         {
@@ -77,14 +104,34 @@ internal sealed class UndoLog(ResidualGraph graph, ForestNode[] forest)
         edgeEntries[edgeCount++] = new EdgeEntry { Edge = edge, Capacity = graph.Capacity[edge] };
     }
 
+    /// <summary>Before a change so wide that copying all the arrays costs less than listing it.</summary>
     public void RecordEverything()
     {
         if (!IsRecording)
             return;
-        foreach (int arc in graph.ArcOfEdge)
-            RecordArc(arc);
-        for (int node = 0; node < forest.Length; node++)
-            RecordNode(node);
+        if (copyCount == copies.Count)
+            copies.Add(new Copy(graph));
+        copies[copyCount++].Exchange(graph, forest, isRestoring: false);
+        Mark mark = marks.Pop();
+        mark.IsCopied = true;
+        marks.Push(mark);
+        IsRecording = false;
+    }
+
+    private sealed class Copy(ResidualGraph shape)
+    {
+        private readonly ResidualArc[] arcs = new ResidualArc[shape.Arcs.Length];
+        private readonly long[] capacity = new long[shape.Capacity.Length], excess = new long[shape.NodeCount];
+        private readonly ForestNode[] forest = new ForestNode[shape.NodeCount];
+
+        public void Exchange(ResidualGraph graph, ForestNode[] liveForest, bool isRestoring)
+        {
+            void Move(Array live, Array copy) => Array.Copy(isRestoring ? copy : live, isRestoring ? live : copy, live.Length);
+            Move(graph.Arcs, arcs);
+            Move(graph.Capacity, capacity);
+            Move(graph.Excess, excess);
+            Move(liveForest, forest);
+        }
     }
 
     private struct Mark
@@ -93,6 +140,7 @@ internal sealed class UndoLog(ResidualGraph graph, ForestNode[] forest)
         public int Nodes;
         public int Edges;
         public long TotalExcess;
+        public bool IsCopied;
     }
 
     private struct ArcEntry

@@ -10,6 +10,29 @@ public sealed class ChangeSet
 
     public IReadOnlyList<long> Capacities => capacities;
 
+    /// <summary>By element: whether any of the sets changes it.</summary>
+    public static bool[] Touched(Network network, IEnumerable<ChangeSet> sets)
+    {
+        var isTouched = new bool[network.ElementCount];
+        foreach (ChangeSet set in sets)
+        {
+            foreach (int element in set.elements)
+                isTouched[element] = true;
+        }
+
+        return isTouched;
+    }
+
+    public void ApplyTo(FlowModel model, Kernel.MaxFlowSolver solver)
+    {
+        solver.ExpectChanges(elements.Count);
+        for (int i = 0; i < elements.Count; i++)
+        {
+            if (model.EdgeOfElement[elements[i]] is not FlowModel.None and var edge)
+                solver.SetCapacity(edge, capacities[i]);
+        }
+    }
+
     public void Add(int element, long capacity)
     {
         elements.Add(element);

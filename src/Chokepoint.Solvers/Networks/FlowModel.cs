@@ -55,6 +55,8 @@ public sealed class FlowModel
     /// <summary><see cref="None"/> for an unlimited node, a loop, or an arc that flow may not use.</summary>
     public int[] EdgeOfElement { get; }
 
+    internal bool HasSharedEdges => connectorsOfArc.Count > 0;
+
     /// <summary><see cref="None"/> for a supply, a demand or a mere connection.</summary>
     public int ElementOfEdge(int edge) => elementOfEdge[edge];
 
@@ -94,11 +96,10 @@ public sealed class FlowModel
         return Graph.Head[edge] == Network.To[arc] ? edgeFlows[edge] : -edgeFlows[edge];
     }
 
-    /// <summary>Whether the edge crosses the minimum cut nearest the source.</summary>
+    /// <summary>Whether the edge stands for something that crosses the minimum cut nearest the source.</summary>
     public bool IsInCut(int edge, MaxFlowSolver solver)
     {
-        bool tailIsInside = solver.SideOf(Graph.Tail[edge]) == Side.Source;
-        if (tailIsInside == (solver.SideOf(Graph.Head[edge]) == Side.Source) || !(tailIsInside || Graph.IsUndirected[edge]))
+        if (!solver.LeavesSourceSide(edge))
             return false;
 
         // A closed undirected arc strands its own shared edge, even when both its ends are on the source's side.
@@ -112,12 +113,8 @@ public sealed class FlowModel
     public List<int> CutEdges(MaxFlowSolver solver)
     {
         var edges = new List<int>();
-        for (int edge = 0; edge < Graph.EdgeCount; edge++)
-        {
-            if (IsInCut(edge, solver))
-                edges.Add(edge);
-        }
-
+        solver.ListCrossing(edges);
+        edges.RemoveAll(edge => !IsInCut(edge, solver));
         return edges;
     }
 

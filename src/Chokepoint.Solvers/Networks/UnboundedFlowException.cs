@@ -14,4 +14,7 @@ public sealed class UnboundedFlowException : Exception
 
     /// <summary>When the flow is finite, the largest limit that it uses.</summary>
     public Limit? Widest { get; }
+
+    /// <summary>The step or scenario after which it happened; null for the base network.</summary>
+    public int? ChangeSet { get; internal set; }
 }

@@ -54,6 +54,15 @@ internal sealed class FunctionRow
         return rows;
     }
 
+    public static List<FunctionRow> OfSummary(AnalysisResult result)
+    {
+        List<FunctionRow> rows = Of(result.Summary);
+        rows[0].IsProven = result.IsProven;
+        return rows;
+    }
+
+    public SqlDouble Real(string column) => Cell(column) is double value ? value : SqlDouble.Null;
+
     public SqlInt64 Whole(string column) => Cell(column) is long value ? value : SqlInt64.Null;
 
     public SqlDecimal Amount(string column) => Cell(column) is decimal value ? SqlDecimal.ConvertToPrecScale(value, 24, 6) : SqlDecimal.Null;
@@ -85,5 +94,6 @@ internal sealed class FunctionRow
         return positions;
     }
 
-    private object? Cell(string column) => cells[positions[column]];
+    // A function may list the rows of two tables, each lacking some of the other's columns.
+    private object? Cell(string column) => positions.TryGetValue(column, out int position) ? cells[position] : null;
 }

@@ -1,0 +1,121 @@
+-- Results of what-if, scenarios, criticality and reliability.
+
+CREATE TABLE WhatIfSummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_WhatIfSummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    MaxFlow ANY NOT NULL,
+    FinalFlow ANY NOT NULL,
+    StepCount INTEGER NOT NULL,
+    CONSTRAINT PK_WhatIfSummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE StepFlow
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_StepFlow_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    StepNo INTEGER NOT NULL,
+    MaxFlow ANY NOT NULL,
+    FlowChange ANY NOT NULL,
+    CONSTRAINT PK_StepFlow PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE ScenariosSummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_ScenariosSummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    MaxFlow ANY NOT NULL,
+    ExpectedFlow ANY NOT NULL,
+    WorstFlow ANY NOT NULL,
+    WorstScenario TEXT COLLATE NOCASE NOT NULL,
+    ScenarioCount INTEGER NOT NULL,
+    CONSTRAINT PK_ScenariosSummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE ScenarioFlow
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_ScenarioFlow_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    Scenario TEXT COLLATE NOCASE NOT NULL,
+    Probability REAL NOT NULL,
+    MaxFlow ANY NOT NULL,
+    CutNo INTEGER NOT NULL,
+    CONSTRAINT PK_ScenarioFlow PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE CriticalitySummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_CriticalitySummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    MaxFlow ANY NOT NULL,
+    CriticalArcCount INTEGER NOT NULL,
+    CONSTRAINT PK_CriticalitySummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE ArcCriticality
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_ArcCriticality_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    ArcId INTEGER NOT NULL,
+    ArcKey TEXT COLLATE NOCASE,
+    Name TEXT,
+    FromNode TEXT COLLATE NOCASE NOT NULL,
+    ToNode TEXT COLLATE NOCASE NOT NULL,
+    Capacity ANY,
+    FlowLoss ANY NOT NULL,
+    FlowGain ANY,
+    CONSTRAINT PK_ArcCriticality PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE NodeCriticality
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_NodeCriticality_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    NodeKey TEXT COLLATE NOCASE NOT NULL,
+    Name TEXT,
+    FlowLoss ANY NOT NULL,
+    CONSTRAINT PK_NodeCriticality PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE ReliabilitySummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_ReliabilitySummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    MaxFlow ANY NOT NULL,
+    ExpectedFlow ANY NOT NULL,
+    StandardError REAL NOT NULL,
+    ExpectedFlowLow ANY NOT NULL,
+    ExpectedFlowHigh ANY NOT NULL,
+    Method TEXT COLLATE NOCASE NOT NULL,
+    SampleCount INTEGER NOT NULL,
+    Demand ANY,
+    ShortfallProbability REAL,
+    ShortfallLow REAL,
+    ShortfallHigh REAL,
+    ShortfallMethod TEXT COLLATE NOCASE,
+    CONSTRAINT PK_ReliabilitySummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE FlowQuantile
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_FlowQuantile_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    Probability REAL NOT NULL,
+    Flow ANY NOT NULL,
+    CONSTRAINT PK_FlowQuantile PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE ArcRisk
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_ArcRisk_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    Kind TEXT COLLATE NOCASE NOT NULL,
+    ArcId INTEGER,
+    ArcKey TEXT COLLATE NOCASE,
+    NodeKey TEXT COLLATE NOCASE,
+    Name TEXT,
+    FromNode TEXT COLLATE NOCASE,
+    ToNode TEXT COLLATE NOCASE,
+    BottleneckProbability REAL NOT NULL,
+    CONSTRAINT PK_ArcRisk PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;

@@ -1,0 +1,14 @@
+using Chokepoint.Solvers;
+
+namespace Chokepoint.Analyses.Runs;
+
+internal static class Ranking
+{
+    /// <summary>The numbers below a count, the highest score first and ties in their own order.</summary>
+    public static int[] HighestFirst<T>(int count, Func<int, T> score)
+    {
+        int[] order = Filled.WithIndexes(count);
+        Array.Sort(order, (left, right) => Comparer<T>.Default.Compare(score(right), score(left)) is not 0 and var difference ? difference : left.CompareTo(right));
+        return order;
+    }
+}

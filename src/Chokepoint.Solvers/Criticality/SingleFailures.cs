@@ -1,0 +1,59 @@
+using Chokepoint.Solvers.Changes;
+using Chokepoint.Solvers.Kernel;
+using Chokepoint.Solvers.Networks;
+
+namespace Chokepoint.Solvers.Criticality;
+
+/// <param name="Loss">By element: the flow lost if it alone fails.</param>
+/// <param name="Gain">By arc: the flow gained if it alone becomes unlimited, which may be <see cref="Quantity.Unlimited"/>.</param>
+public sealed record CriticalityResult(long MaxFlow, long[] Loss, long[] Gain);
+
+/// <summary>
+/// What each element is worth alone. Only one that carries flow can cost anything, and only one that crosses every
+/// minimum cut can gain anything; each of those takes one warm solve.
+/// </summary>
+public static class SingleFailures
+{
+    /// <exception cref="UnboundedFlowException">The flow is infinite or too large.</exception>
+    public static CriticalityResult Find(FlowProblem problem, SolverHost? host = null)
+    {
+        host ??= new SolverHost();
+        Network network = problem.Network;
+        var model = new FlowModel(problem);
+        var pool = new WorkerPool<Baseline>(host, () => new Baseline(model, model.Graph, host));
+        var result = new CriticalityResult(pool.First.Value, new long[network.ElementCount], new long[network.ArcCount]);
+        pool.Run(network.ElementCount, 512, "single failures", (baseline, element) =>
+        {
+            if (element >= network.ArcCount)
+            {
+                result.Loss[element] = baseline.CloseIfUsed(element - network.ArcCount) ? baseline.Value - SolveAndReset(baseline) : 0;
+                return;
+            }
+
+            int edge = model.EdgeOfElement[element];
+            MaxFlowSolver solver = baseline.Solver;
+            if (edge != FlowModel.None && baseline.Flows[edge] != 0)
+            {
+                solver.SetCapacity(edge, 0);
+                result.Loss[element] = baseline.Value - SolveAndReset(baseline);
+            }
+
+            if (edge != FlowModel.None && solver.IsBinding(edge))
+            {
+                solver.SetCapacity(edge, Quantity.Unlimited);
+                long widened = solver.Solve();
+                baseline.Reset();
+                result.Gain[element] = widened < Quantity.Ceiling ? widened - baseline.Value : Quantity.Unlimited;
+            }
+        });
+        return result;
+    }
+
+    // A failure cannot raise the flow, so the search may stop as soon as all of it is back.
+    private static long SolveAndReset(Baseline baseline)
+    {
+        long flow = baseline.Solver.Solve(enough: baseline.Value);
+        baseline.Reset();
+        return flow;
+    }
+}

@@ -1,0 +1,100 @@
+namespace Chokepoint.Solvers.Reliability;
+
+/// <summary>
+/// Control variates: cheap functions of the failures that move with the loss of flow, and whose means are known exactly.
+/// </summary>
+/// <remarks>
+/// Each is built on a sum of weights over the failed items. The first weighs an item by what it costs alone. The rest
+/// weigh its capacity by how often a pilot sample's cuts cross it, within each group of cuts
+/// that lie equally far from the source. The flow is the least of many capacities, so each sum also comes as an
+/// exponential, which lets the fit bend.
+/// </remarks>
+internal sealed class Controls
+{
+    private const int Groups = 8, Sums = Groups + 1;
+
+    // By item, then by sum.
+    private readonly double[] weights;
+    private readonly double[] means = new double[Count], rates = new double[Sums], centres = new double[Sums];
+
+    /// <param name="areSeveral">Whether states are drawn given that at least two items fail.</param>
+    public Controls(FailureModel failures, FailureSampler sampler, bool areSeveral, long[] singleLoss, long maxFlow, List<PilotState> pilot)
+    {
+        weights = new double[failures.Count * Sums];
+        int[] itemOfEdge = Filled.With(-1, failures.Graph.EdgeCount);
+        for (int item = 0; item < failures.Count; item++)
+        {
+            itemOfEdge[failures.Edges[item]] = item;
+            weights[item * Sums] = singleLoss[item];
+        }
+
+        pilot.Sort();
+        for (int i = 0; i < pilot.Count; i++)
+        {
+            foreach (int edge in pilot[i].Cut)
+            {
+                if (itemOfEdge[edge] >= 0)
+                    weights[itemOfEdge[edge] * Sums + 1 + i * Groups / pilot.Count] += (double)Math.Min(failures.Graph.Capacity[edge], maxFlow) * Groups / pilot.Count;
+            }
+        }
+
+        for (int sum = 0; sum < Sums; sum++)
+            Calibrate(sum, failures, sampler, areSeveral);
+    }
+
+    public static int Count => 2 * Sums;
+
+    /// <summary>Writes the controls, less their means, from position 1 of the row on.</summary>
+    public void Fill(List<int> failed, double[] row)
+    {
+        Array.Clear(row, 1, Sums);
+        foreach (int item in failed)
+        {
+            for (int sum = 0, at = item * Sums; sum < Sums; sum++)
+                row[1 + sum] += weights[at + sum];
+        }
+
+        for (int sum = 0; sum < Sums; sum++)
+        {
+            row[1 + Sums + sum] = rates[sum] == 0 ? 0 : PortableMath.Exp(Math.Min(700, rates[sum] * row[1 + sum] - centres[sum])) - means[Sums + sum];
+            row[1 + sum] -= means[sum];
+        }
+    }
+
+    // Failures are independent, so the mean of a sum is a sum, and the mean of its exponential is a product.
+    private void Calibrate(int sum, FailureModel failures, FailureSampler sampler, bool areSeveral)
+    {
+        double mean = 0, variance = 0, largest = 0;
+        for (int item = 0; item < failures.Count; item++)
+        {
+            double weight = weights[item * Sums + sum], chance = failures.Chances[item];
+            mean += chance * weight;
+            variance += chance * (1 - chance) * weight * weight;
+            largest = Math.Max(largest, weight);
+        }
+
+        // Where most states have few failures, taking away those with fewer than two would cancel nearly all digits.
+        bool bends = largest > 0 && sampler.ChanceOfSeveral > 0.5;
+        double rate = rates[sum] = bends ? 0.5 / Math.Max(Math.Sqrt(variance), largest) : 0;
+        double givenSeveral = 0, centre = 0, amongSingles = 0, totalHazard = 0;
+        foreach (double chance in failures.Chances)
+            totalHazard += PortableMath.Hazard(chance);
+        for (int item = 0; item < failures.Count; item++)
+        {
+            double weight = weights[item * Sums + sum], chance = failures.Chances[item], growth = PortableMath.Exp(rate * weight);
+            givenSeveral += chance * weight * PortableMath.Chance(totalHazard - PortableMath.Hazard(chance));
+            centre += PortableMath.Log(1 - chance + chance * growth);
+            amongSingles += chance / (1 - chance) * growth;
+        }
+
+        centres[sum] = centre;
+        means[sum] = areSeveral ? givenSeveral / sampler.ChanceOfSeveral : mean;
+        means[Sums + sum] = areSeveral ? (1 - sampler.ChanceOfNone * (1 + amongSingles) * PortableMath.Exp(-centre)) / sampler.ChanceOfSeveral : 1;
+    }
+}
+
+/// <param name="Depth">How far the cut lies from the source, by any measure that puts similar cuts close together.</param>
+internal sealed record PilotState(int Number, long Flow, double Depth, int[] Cut) : IComparable<PilotState>
+{
+    public int CompareTo(PilotState? other) => Depth != other!.Depth ? Depth.CompareTo(other.Depth) : Number.CompareTo(other.Number);
+}

@@ -1,0 +1,48 @@
+using Chokepoint.Solvers.Networks;
+
+namespace Chokepoint.Solvers.Reliability;
+
+public sealed record ReliabilityOptions
+{
+    /// <summary>The most states to sample. Given, it rules out the exact method.</summary>
+    public long? Samples { get; init; }
+
+    public long Seed { get; init; } = 1;
+
+    /// <summary>A flow below this is a shortfall.</summary>
+    public long? Demand { get; init; }
+
+    /// <summary>Stop once the expected flow's standard error is this share of it.</summary>
+    public double? Precision { get; init; }
+
+    /// <summary>The same for the probability of a rare shortfall.</summary>
+    public double ShortfallPrecision { get; init; } = 0.1;
+}
+
+public enum EstimateMethod
+{
+    Exact,
+    Sampling,
+    Splitting,
+}
+
+/// <param name="Low">With <paramref name="High"/>, a 95% confidence interval.</param>
+/// <param name="Solves">How many states were solved for it.</param>
+public sealed record Estimate(double Value, double StandardError, double Low, double High, EstimateMethod Method, long Solves)
+{
+    internal const double Normal95 = 1.959964;
+
+    internal static Estimate Exact(double value, long solves) => new(value, 0, value, value, EstimateMethod.Exact, solves);
+}
+
+/// <summary>The least flow that is not exceeded with at least the given probability.</summary>
+public sealed record FlowQuantile(double Probability, long Flow);
+
+/// <summary>How often a limit crosses the minimum cut nearest the source, whether full or failed.</summary>
+public sealed record BottleneckRisk(Limit Limit, double Probability);
+
+/// <param name="ExpectedFlow">In <see cref="Quantity"/> units.</param>
+/// <param name="Shortfall">Null without a demand.</param>
+/// <param name="IsComplete">False if time or the allowance of solves ran out before the precision was reached.</param>
+public sealed record ReliabilityResult(
+    long MaxFlow, Estimate ExpectedFlow, Estimate? Shortfall, IReadOnlyList<FlowQuantile> Quantiles, IReadOnlyList<BottleneckRisk> Risks, bool IsComplete);

@@ -1,0 +1,41 @@
+using Chokepoint.Solvers.Changes;
+
+namespace Chokepoint.Solvers.Reliability;
+
+/// <summary>One thread's solver and tallies.</summary>
+internal sealed class StateWorker
+{
+    private readonly FailureModel failures;
+
+    public StateWorker(FailureModel failures, SolverHost host)
+    {
+        this.failures = failures;
+        Baseline = new Baseline(failures.Model, failures.Graph, host);
+        Weighed = NewTally();
+        Sampled = NewTally();
+    }
+
+    public Baseline Baseline { get; }
+
+    /// <summary>States whose probability is known.</summary>
+    public StateTally Weighed { get; private set; }
+
+    /// <summary>States that were drawn, each of weight 1.</summary>
+    public StateTally Sampled { get; }
+
+    public List<int> Failed { get; } = [];
+
+    public StateTally NewTally() => new(Baseline.Value, failures.Graph.EdgeCount);
+
+    public void ForgetWeighed() => Weighed = NewTally();
+
+    /// <summary>Leaves the solver in the state where just the items in <see cref="Failed"/> have failed.</summary>
+    public long SolveFailed()
+    {
+        Baseline.Reset();
+        Baseline.Solver.ExpectChanges(Failed.Count);
+        foreach (int item in Failed)
+            Baseline.Solver.SetCapacity(failures.Edges[item], 0);
+        return Baseline.Solver.Solve();
+    }
+}

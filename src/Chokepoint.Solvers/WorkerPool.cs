@@ -1,0 +1,27 @@
+namespace Chokepoint.Solvers;
+
+/// <summary>Gives each of a host's workers a state of its own, made when it is first needed.</summary>
+public sealed class WorkerPool<T>(SolverHost host, Func<T> create)
+    where T : class
+{
+    private readonly T?[] states = new T?[host.WorkerCount];
+
+    /// <summary>The calling thread's state, for use between calls of <see cref="Run"/>.</summary>
+    public T First => states[0] ??= create();
+
+    public IEnumerable<T> Created => states.OfType<T>();
+
+    /// <summary>Does the work for each item, in blocks. An item's outcome must not depend on which state it is given.</summary>
+    /// <param name="note">Names the work in progress reports; null to report nothing.</param>
+    public void Run(int itemCount, int itemsInABlock, string? note, Action<T, int> work) =>
+        host.Spread((itemCount + itemsInABlock - 1) / itemsInABlock, (worker, block) =>
+        {
+            host.Checkpoint();
+            int first = block * itemsInABlock;
+            if (note is not null)
+                host.Report((double)first / itemCount, note);
+            T state = states[worker] ??= create();
+            for (int item = first; item < Math.Min(itemCount, first + itemsInABlock); item++)
+                work(state, item);
+        });
+}
