@@ -13,6 +13,8 @@ var suites = new Dictionary<string, Action>
     ["local-search"] = InterdictionSuite.RunLocalSearch,
     ["changes"] = () => ChangeSuite.Run(roads),
     ["reliability"] = ReliabilitySuite.Run,
+    ["robust-cut"] = ParametricSuite.RunRobust,
+    ["selection"] = ParametricSuite.RunSelection,
 };
 
 string[] chosen = [.. args.Where((_, i) => folderAt < 0 || (i != folderAt && i != folderAt + 1))];

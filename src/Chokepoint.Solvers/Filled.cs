@@ -11,6 +11,14 @@ public static class Filled
         return items;
     }
 
+    public static T[] Joined<T>(T[] first, T[] second)
+    {
+        var joined = new T[first.Length + second.Length];
+        first.CopyTo(joined, 0);
+        second.CopyTo(joined, first.Length);
+        return joined;
+    }
+
     public static int[] WithIndexes(int length)
     {
         var items = new int[length];

@@ -43,6 +43,21 @@ internal static class FlowFamilies
         return sketch;
     }
 
+    /// <summary>Altner's acyclic networks: each pair is an arc of 10 to 50, in one fixed order, with the given chance.</summary>
+    public static Sketch Acyclic(int nodes, double chance, int seed = 1)
+    {
+        var random = new Random(seed);
+        var sketch = new Sketch(nodes - Inner);
+        int[] order = [Sketch.Source, .. Enumerable.Range(Inner, nodes - Inner), Sketch.Sink];
+        foreach ((int position, int from) in order.Index())
+        {
+            foreach (int to in order.Skip(position + 1).Where(_ => random.NextDouble() < chance))
+                sketch.Add(from, to, random.Next(10, 51));
+        }
+
+        return sketch;
+    }
+
     /// <summary>Sharma and Ghosh: each node feeds a random few of the next layer.</summary>
     public static Sketch Layered(int width, int length, int degree, int seed = 1)
     {

@@ -19,14 +19,14 @@ public sealed class NamedNetwork
         this.arcIds = arcIds;
         Network = network;
         Nodes = nodes;
-        names = Joined(arcRows.Texts(Inputs.Name), nodeRows.Texts(Inputs.Name));
+        names = Filled.Joined(arcRows.Texts(Inputs.Name), nodeRows.Texts(Inputs.Name));
         X = nodeRows.Reals(Inputs.X);
         Y = nodeRows.Reals(Inputs.Y);
         foreach (InputColumn column in wanted)
         {
             attributes[column.Name] = column.Type == ColumnType.Real
-                ? Joined(arcRows.Reals(column), nodeRows.Reals(column))
-                : Joined(arcRows.Amounts(column), nodeRows.Amounts(column));
+                ? Filled.Joined(arcRows.Reals(column), nodeRows.Reals(column))
+                : Filled.Joined(arcRows.Amounts(column), nodeRows.Amounts(column));
         }
     }
 
@@ -95,13 +95,5 @@ public sealed class NamedNetwork
         foreach (int node in unbounded.UnlimitedPath)
             keys.Add(Phrase.Quoted(Nodes.Keys[node]));
         return Error(ErrorCode.UnlimitedFlow, $"{when}nothing limits the flow along {Phrase.Abridged(keys, " -> ")}. Give one of its arcs or nodes a capacity.");
-    }
-
-    private static T[] Joined<T>(T[] ofArcs, T[] ofNodes)
-    {
-        var joined = new T[ofArcs.Length + ofNodes.Length];
-        ofArcs.CopyTo(joined, 0);
-        ofNodes.CopyTo(joined, ofArcs.Length);
-        return joined;
     }
 }

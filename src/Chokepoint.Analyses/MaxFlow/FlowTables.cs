@@ -33,6 +33,8 @@ public static class FlowTables
         Kind,
         .. Columns.Element,
         new("Capacity", ColumnType.Quantity, "What it adds to the cut."),
+        new("Deviation", ColumnType.Quantity, "From robust-cut: how much dearer it may turn out.", IsNullable: true),
+        new("AppliedDeviation", ColumnType.Quantity, "From robust-cut with gamma: how much dearer it is in the worst case.", IsNullable: true),
     ]);
 
     /// <param name="membership">By element; null where the analysis does not classify arcs.</param>
@@ -53,8 +55,11 @@ public static class FlowTables
     {
         ResultTable table = result[CutArc];
         foreach (Limit limit in cut)
-            table.Add([cutNo, limit.Kind.ToString(), .. named.ElementCells(named.ElementOf(limit)), Quantity.ToDecimal(limit.Capacity)]);
+            table.Add(CutRow(named, cutNo, limit));
     }
+
+    public static object?[] CutRow(NamedNetwork named, int cutNo, Limit limit, decimal? deviation = null, decimal? appliedDeviation = null) =>
+        [cutNo, limit.Kind.ToString(), .. named.ElementCells(named.ElementOf(limit)), Quantity.ToDecimal(limit.Capacity), deviation, appliedDeviation];
 
     /// <summary>The cell for a quantity that may be unlimited.</summary>
     public static decimal? Finite(long quantity) => quantity < Quantity.Ceiling ? Quantity.ToDecimal(quantity) : null;

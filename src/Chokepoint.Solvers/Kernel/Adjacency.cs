@@ -3,11 +3,16 @@ namespace Chokepoint.Solvers.Kernel;
 /// <summary>A list of directed links, grouped by the node that they leave.</summary>
 public sealed class Adjacency
 {
-    public Adjacency(int nodeCount, IReadOnlyList<int> from, IReadOnlyList<int> to)
+    public Adjacency(int nodeCount, List<int> from, List<int> to)
+        : this(nodeCount, from.ToArray(), to.ToArray())
+    {
+    }
+
+    public Adjacency(int nodeCount, int[] from, int[] to)
     {
         First = new int[nodeCount + 1];
-        Link = new int[from.Count];
-        Target = new int[from.Count];
+        Link = new int[from.Length];
+        Target = new int[from.Length];
         for (int link = 0; link < Link.Length; link++)
             First[from[link]]++;
         for (int node = 1; node <= nodeCount; node++)

@@ -43,8 +43,8 @@ public sealed class MaxFlowSolver
     /// <summary>The graph as it was given, with its first capacities.</summary>
     public FlowGraph Graph => residual.Graph;
 
-    /// <summary>How many solves have had anything to do.</summary>
-    public long SolveCount { get; private set; }
+    /// <summary>How many solves have gone over the whole graph.</summary>
+    internal long PseudoflowCount { get; private set; }
 
     /// <summary>All that has changed since the earliest save that is still open.</summary>
     internal UndoLog Log => forest!.Log;
@@ -53,6 +53,11 @@ public sealed class MaxFlowSolver
 
     /// <summary>The edge's present capacity from tail to head, at most <see cref="Quantity.Ceiling"/>.</summary>
     public long CapacityOf(int edge) => residual.Capacity[edge];
+
+    /// <summary>What the edge carries now. Unlike <see cref="Flows"/>, these amounts need not balance at the nodes.</summary>
+    internal long PseudoflowOn(int edge) => residual.Flow(edge);
+
+    internal long ExcessAt(int node) => residual.Excess[node];
 
     /// <summary>Changes an edge's capacity, in both directions if it is undirected.</summary>
     public void SetCapacity(int edge, long capacity) => SetCapacities(edge, capacity, Graph.IsUndirected[edge] ? capacity : 0);
@@ -131,14 +136,13 @@ public sealed class MaxFlowSolver
     /// <summary>The maximum flow, or <paramref name="enough"/> if that is less; the search then stops early.</summary>
     public long Solve(long enough = Quantity.Ceiling)
     {
-        if (state is State.NeedsRepair or State.NeedsPseudoflow)
-            SolveCount++;
         if (state == State.NeedsRepair)
             Repair(enough < Quantity.Ceiling ? Quantity.Ceiling - enough : -1);
         if (state == State.NeedsPseudoflow)
         {
-            long work = pseudoflow.Run();
-            repairBudget = Math.Max(repairBudget, work);
+            // The forest's steps follow pointers, and cost about twice as much as pseudoflow's.
+            repairBudget = Math.Max(repairBudget, pseudoflow.Run() / 2);
+            PseudoflowCount++;
             state = State.NeedsForest;
         }
 

@@ -18,7 +18,7 @@ internal sealed class ShortfallSplitting(FailureModel failures, long demand, Rel
     // Streams that the samples of the expected flow never reach.
     private const long FirstStream = 1L << 40;
 
-    private readonly WorkerPool<ShortfallChain> pool = new(host, () => new ShortfallChain(failures, demand, host));
+    private readonly WorkerPool<ShortfallChain> pool = NewPool(failures, demand, host);
     private readonly List<Level> levels = [];
     private readonly long mostSolves = Math.Max(options.Samples ?? 0, Math.Min(1_000_000, 1_000_000_000L / failures.Graph.EdgeCount));
 
@@ -60,6 +60,9 @@ internal sealed class ShortfallSplitting(FailureModel failures, long demand, Rel
 
         return estimate;
     }
+
+    // A lambda in the field's initialiser would compile to IL that SQL Server cannot verify.
+    private static WorkerPool<ShortfallChain> NewPool(FailureModel failures, long demand, SolverHost host) => new(host, () => new ShortfallChain(failures, demand, host));
 
     // A trial run of its own places the levels, since levels fitted to the counted runs would bias them.
     private bool ChooseLevels(ShortState start)

@@ -24,7 +24,7 @@ public sealed class MaxFlowAnalysisTests
 
         AnalysisResult result = test.Solve("max-flow", "NET", "sink=ends").Result;
         Assert.Equal(7m, result.Summary[0, "MaxFlow"]);
-        Assert.Equal([[1L, "Node", null, null, "Hub", "The hub", null, null, 6m], [1L, "Demand", null, null, "u", null, null, null, 1m]], result["CutArc"].Rows);
+        Assert.Equal([[1L, "Node", null, null, "Hub", "The hub", null, null, 6m], [1L, "Demand", null, null, "u", null, null, null, 1m]], result["CutArc"].Rows.Select(row => row[..9]));
         Assert.Equal([(10L, 6m), (20L, -6m), (30L, 1m)], result["ArcFlow"].Rows.Select(row => ((long)row[0]!, (decimal)row[5]!)));
         Assert.Equal(["Source", "Cut", "Sink", "Source", "Sink"], result["NodeSide"].Rows.Select(row => row[2]));
         Assert.Equal(8m, test.Solve("max-flow", "net", "sink=[\"t\", \"u\"]", "scenario=works").Result.Summary[0, "MaxFlow"]);

@@ -46,7 +46,7 @@ public sealed class StoredRunTests
 
         StoredRun run = RunHistory.Read(test.Session, RunWriter.Store(test.Session, test.Solve("max-flow", "net")));
         Assert.Equal(1235567890123.456789m, run.Result.Summary[0, "MaxFlow"]);
-        Assert.Equal([1234567890123.456789m, 0.000001m, 999999999.999999m], run.Result["CutArc"].Rows.Select(row => row[^1]));
+        Assert.Equal([1234567890123.456789m, 0.000001m, 999999999.999999m], run.Result["CutArc"].Rows.Select(row => row[^3]));
     }
 
     [SkippableTheory, ClassData(typeof(Engines))]

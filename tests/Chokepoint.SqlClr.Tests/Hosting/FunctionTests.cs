@@ -24,6 +24,9 @@ public sealed class FunctionTests
         ["ScenarioFlows"] = new("scenarios", ["ScenarioFlow"]),
         ["Criticality"] = new("criticality", ["ArcCriticality", "NodeCriticality"]),
         ["Reliability"] = new("reliability", ["ReliabilitySummary"], "demand=600"),
+        ["RobustCut"] = new("robust-cut", ["CutArc", "RobustCutSummary"], "gamma=2.5"),
+        ["RobustCurve"] = new("robust-cut", ["RobustPoint"]),
+        ["Selection"] = new("selection", ["SelectedProduct", "SelectionStep"]),
     };
 
     public static TheoryData<string> Functions => [.. SqlObject.AllFor(Engine.SqlServer).Where(routine => routine.NeedsAssembly && routine.Sql.Contains("RETURNS TABLE")).Select(routine => routine.Name)];

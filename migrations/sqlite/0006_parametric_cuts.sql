@@ -1,0 +1,60 @@
+-- Results of robust-cut and selection.
+
+CREATE TABLE RobustCutSummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_RobustCutSummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    MaxFlow ANY NOT NULL,
+    Gamma ANY NOT NULL,
+    RobustCapacity ANY NOT NULL,
+    CONSTRAINT PK_RobustCutSummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE RobustPoint
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_RobustPoint_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    Gamma ANY NOT NULL,
+    Capacity ANY NOT NULL,
+    CutNo INTEGER NOT NULL,
+    CONSTRAINT PK_RobustPoint PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE SelectionSummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_SelectionSummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    OrderCount INTEGER NOT NULL,
+    TotalValue ANY NOT NULL,
+    ProductCount INTEGER NOT NULL,
+    CoveredValue ANY NOT NULL,
+    CoveredShare REAL NOT NULL,
+    UpperBound ANY NOT NULL,
+    CONSTRAINT PK_SelectionSummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE SelectionStep
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_SelectionStep_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    StepNo INTEGER NOT NULL,
+    Lambda REAL,
+    ProductCount INTEGER NOT NULL,
+    Weight ANY NOT NULL,
+    CoveredValue ANY NOT NULL,
+    CoveredShare REAL NOT NULL,
+    CONSTRAINT PK_SelectionStep PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE SelectedProduct
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_SelectedProduct_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    StepNo INTEGER NOT NULL,
+    ProductKey TEXT COLLATE NOCASE NOT NULL,
+    Name TEXT,
+    CONSTRAINT PK_SelectedProduct PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+ALTER TABLE CutArc ADD COLUMN Deviation ANY;
+ALTER TABLE CutArc ADD COLUMN AppliedDeviation ANY;

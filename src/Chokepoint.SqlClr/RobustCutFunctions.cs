@@ -1,0 +1,50 @@
+using System.Collections;
+using System.Data.SqlTypes;
+using Chokepoint.Analyses.MaxFlow;
+using Chokepoint.Analyses.RobustCuts;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.SqlClr.Hosting;
+using Microsoft.SqlServer.Server;
+
+namespace Chokepoint.SqlClr;
+
+public static class RobustCutFunctions
+{
+    [SqlFunction(DataAccess = DataAccessKind.Read, FillRowMethodName = nameof(FillRobustCut))]
+    public static IEnumerable RobustCut(SqlString network, SqlString source, SqlString sink, [SqlFacet(Precision = 24, Scale = 6)] SqlDecimal gamma)
+    {
+        AnalysisResult result = new FunctionCall(new RobustCutAnalysis(), network, source, sink)
+            .With(RobustCutAnalysis.Gamma, gamma.IsNull ? RobustCutAnalysis.Gamma.Maximum : gamma).Run();
+        return FunctionRow.Join(result, result.Summary, result[FlowTables.CutArc]);
+    }
+
+    public static void FillRobustCut(
+        object item, out SqlDecimal robustCapacity, out SqlString kind, out SqlInt64 arcId, out SqlString arcKey, out SqlString nodeKey,
+        out SqlString name, out SqlString fromNode, out SqlString toNode, out SqlDecimal capacity, out SqlDecimal deviation,
+        out SqlDecimal appliedDeviation)
+    {
+        var row = (FunctionRow)item;
+        robustCapacity = row.Parent.Amount("RobustCapacity");
+        kind = row.Text("Kind");
+        row.Element(out arcId, out arcKey, out nodeKey, out name, out fromNode, out toNode);
+        capacity = row.Amount("Capacity");
+        deviation = row.Amount("Deviation");
+        appliedDeviation = row.Amount("AppliedDeviation");
+    }
+
+    [SqlFunction(DataAccess = DataAccessKind.Read, FillRowMethodName = nameof(FillRobustCurve))]
+    public static IEnumerable RobustCurve(SqlString network, SqlString source, SqlString sink)
+    {
+        AnalysisResult result = new FunctionCall(new RobustCutAnalysis(), network, source, sink).Run();
+        return FunctionRow.Of(result[RobustCutAnalysis.RobustPoint]);
+    }
+
+    public static void FillRobustCurve(
+        object item, out SqlDecimal gamma, out SqlDecimal capacity, out SqlInt64 cutNo)
+    {
+        var row = (FunctionRow)item;
+        gamma = row.Amount("Gamma");
+        capacity = row.Amount("Capacity");
+        cutNo = row.Whole("CutNo");
+    }
+}
