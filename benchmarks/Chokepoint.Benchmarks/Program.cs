@@ -15,6 +15,8 @@ var suites = new Dictionary<string, Action>
     ["reliability"] = ReliabilitySuite.Run,
     ["robust-cut"] = ParametricSuite.RunRobust,
     ["selection"] = ParametricSuite.RunSelection,
+    ["routing"] = () => PlanningSuite.RunRouting(roads),
+    ["capacity-plan"] = PlanningSuite.RunCapacityPlan,
 };
 
 string[] chosen = [.. args.Where((_, i) => folderAt < 0 || (i != folderAt && i != folderAt + 1))];

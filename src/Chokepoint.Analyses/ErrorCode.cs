@@ -17,6 +17,8 @@ public enum ErrorCode
     TooLargeToBeExact = 51014,
     MissingInput = 51015,
     BadFile = 51016,
+    DemandTooHigh = 51017,
+    NegativeCycle = 51018,
     TooManyRows = 51020,
     OutOfTime = 51021,
     NeedsWorker = 51022,

@@ -14,6 +14,17 @@ public sealed class MathProgram(string solverName, SolverHost host) : IDisposabl
 
     public MPSolverParameters Parameters { get; } = new();
 
+    /// <summary>A linear program that grows and is solved again. Without presolve, each solve starts from the last basis.</summary>
+    /// <param name="isDual">True where it grows by rows, and false where it grows by columns.</param>
+    public static MathProgram Incremental(SolverHost host, bool isDual = false)
+    {
+        var program = new MathProgram("GLOP", host);
+        program.Parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+        program.Solver.SetSolverSpecificParametersAsString(
+            $"use_dual_simplex: {(isDual ? "true" : "false")} use_scaling: false primal_feasibility_tolerance: 1e-10 dual_feasibility_tolerance: 1e-10");
+        return program;
+    }
+
     public Solver.ResultStatus Solve()
     {
         Task<Solver.ResultStatus> solving = Task.Factory.StartNew(() => Solver.Solve(Parameters), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -32,6 +43,8 @@ public sealed class MathProgram(string solverName, SolverHost host) : IDisposabl
     /// <exception cref="InvalidOperationException">The solver stopped short of an optimum for any other reason.</exception>
     public bool SolveToOptimality()
     {
+        if (host.IsOutOfTime)
+            return false;
         Solver.ResultStatus status = Solve();
         return status == Solver.ResultStatus.OPTIMAL
             || (host.IsOutOfTime ? false : throw new InvalidOperationException($"{solverName} ended with status {status}, so there is no answer to report."));

@@ -27,6 +27,7 @@ public sealed class FunctionTests
         ["RobustCut"] = new("robust-cut", ["CutArc", "RobustCutSummary"], "gamma=2.5"),
         ["RobustCurve"] = new("robust-cut", ["RobustPoint"]),
         ["Selection"] = new("selection", ["SelectedProduct", "SelectionStep"]),
+        ["MinCostFlow"] = new("min-cost-flow", ["ArcFlow", "MinCostFlowSummary"], "demand=900"),
     };
 
     public static TheoryData<string> Functions => [.. SqlObject.AllFor(Engine.SqlServer).Where(routine => routine.NeedsAssembly && routine.Sql.Contains("RETURNS TABLE")).Select(routine => routine.Name)];
@@ -49,7 +50,7 @@ public sealed class FunctionTests
             // Both tables of NearMinCuts have a Capacity, so the function renames the cut's.
             IEnumerable<ResultTable> owners = function == "NearMinCuts" && column.Item.EndsWith("Capacity", StringComparison.Ordinal)
                 ? [tables[column.Item == "CutCapacity" ? 1 : 0]]
-                : tables.Where(table => table.Table.IndexOf(column.Item) >= 0);
+                : tables.Where(table => table.Table.IndexOf(column.Item) >= 0).Take(function == "Criticality" ? 2 : 1);
             IEnumerable<object?> cells = column.Item == "IsProven"
                 ? [expected.IsProven]
                 : owners.SelectMany(table => table.Rows.Select(row => row[table.Table.IndexOf(column.Item.Replace("CutCapacity", "Capacity"))]));

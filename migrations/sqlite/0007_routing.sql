@@ -1,0 +1,80 @@
+-- Results of min-cost-flow, min-max-path and capacity-plan.
+
+CREATE TABLE MinCostFlowSummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_MinCostFlowSummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    Flow ANY NOT NULL,
+    TotalCost ANY NOT NULL,
+    CONSTRAINT PK_MinCostFlowSummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE MinMaxPathSummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_MinMaxPathSummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    LongestPath ANY NOT NULL,
+    LowerBound ANY,
+    Flow ANY NOT NULL,
+    TotalCost ANY NOT NULL,
+    CONSTRAINT PK_MinMaxPathSummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE Path
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_Path_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    PathNo INTEGER NOT NULL,
+    SourceNode TEXT COLLATE NOCASE NOT NULL,
+    SinkNode TEXT COLLATE NOCASE NOT NULL,
+    Flow ANY NOT NULL,
+    Length ANY NOT NULL,
+    Cost ANY NOT NULL,
+    IsCycle INTEGER NOT NULL,
+    CONSTRAINT PK_Path PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE PathArc
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_PathArc_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    PathNo INTEGER NOT NULL,
+    Position INTEGER NOT NULL,
+    ArcId INTEGER NOT NULL,
+    ArcKey TEXT COLLATE NOCASE,
+    Name TEXT,
+    FromNode TEXT COLLATE NOCASE NOT NULL,
+    ToNode TEXT COLLATE NOCASE NOT NULL,
+    IsReversed INTEGER NOT NULL,
+    CONSTRAINT PK_PathArc PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE CapacityPlanSummary
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_CapacityPlanSummary_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    ExpectedFlowBefore ANY NOT NULL,
+    ExpectedFlow ANY NOT NULL,
+    UpperBound ANY NOT NULL,
+    Spent ANY NOT NULL,
+    MarginalValue REAL NOT NULL,
+    ScenarioCount INTEGER NOT NULL,
+    FreshExpectedFlow ANY,
+    FreshStandardError REAL,
+    CONSTRAINT PK_CapacityPlanSummary PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE Investment
+(
+    RunId INTEGER NOT NULL CONSTRAINT FK_Investment_Run REFERENCES Run (RunId) ON DELETE CASCADE,
+    RowNo INTEGER NOT NULL,
+    ArcId INTEGER NOT NULL,
+    ArcKey TEXT COLLATE NOCASE,
+    Name TEXT,
+    FromNode TEXT COLLATE NOCASE NOT NULL,
+    ToNode TEXT COLLATE NOCASE NOT NULL,
+    Capacity ANY,
+    AddedCapacity ANY NOT NULL,
+    Cost ANY NOT NULL,
+    CONSTRAINT PK_Investment PRIMARY KEY (RunId, RowNo)
+) STRICT, WITHOUT ROWID;

@@ -1,0 +1,82 @@
+using Chokepoint.Solvers.Kernel;
+using Chokepoint.Solvers.Networks;
+
+namespace Chokepoint.Solvers.Routing;
+
+/// <summary>Flow along some legs of a <see cref="RouteGraph"/>.</summary>
+public sealed record LegPath(long Flow, int[] Legs, bool IsCycle = false);
+
+/// <summary>The cheapest way to route a flow, exactly, as paths and as the cycles of negative cost that are worth filling.</summary>
+public static class MinCostFlow
+{
+    /// <param name="cost">By arc, for each unit of flow. An arc that costs <see cref="Quantity.Ceiling"/> or more is closed.</param>
+    /// <param name="demand">Null for the maximum flow.</param>
+    /// <exception cref="DemandTooHighException">The demand cannot be met.</exception>
+    /// <exception cref="NegativeCycleException">The cost has no least value.</exception>
+    /// <exception cref="UnboundedFlowException">There is no demand, and no bound on the flow.</exception>
+    /// <exception cref="OverflowException">The costs are too large to be added exactly.</exception>
+    public static List<Route> Solve(FlowProblem problem, long[] cost, long? demand = null, SolverHost? host = null)
+    {
+        host ??= new SolverHost();
+        for (int arc = 0; arc < problem.Network.ArcCount; arc++)
+        {
+            if (cost[arc] < 0 && problem.Network.IsUndirected[arc])
+                throw new ArgumentException($"Arc {arc} is undirected, so it cannot have a negative cost.");
+        }
+
+        var graph = new RouteGraph(problem, isClosed: arc => cost[arc] >= Quantity.Ceiling, keepsLoop: arc => cost[arc] < 0);
+        return Solve(graph, graph.ByLeg(cost), graph.Amount(demand, host), host).ConvertAll(path => graph.ToRoute(path.Legs, path.Flow, path.IsCycle));
+    }
+
+    /// <param name="cost">By leg.</param>
+    /// <param name="amount">No more than the maximum flow.</param>
+    public static List<LegPath> Solve(RouteGraph graph, long[] cost, long amount, SolverHost host)
+    {
+        long unit = Quantity.CommonUnit(cost);
+        long[] flow = NetworkSimplex.Solve(graph, Array.ConvertAll(cost, price => price / unit), amount, host);
+        List<LegPath> paths = Decompose(graph, flow, host);
+        paths.RemoveAll(path => path.IsCycle && path.Legs.Sum(leg => cost[leg] / unit) == 0);
+        return paths;
+    }
+
+    // Walks along the flow, taking a path off at the sink and a cycle off wherever the walk meets itself.
+    private static List<LegPath> Decompose(RouteGraph graph, long[] flow, SolverHost host)
+    {
+        var outgoing = new Adjacency(graph.Graph.NodeCount, graph.Tail, graph.Head);
+        int[] nextSlot = (int[])outgoing.First.Clone(), placeInWalk = Filled.With(-1, outgoing.NodeCount);
+        List<LegPath> paths = [], cycles = [];
+        var walk = new List<int>();
+        foreach (int start in (int[])[graph.Graph.Source, .. Filled.WithIndexes(outgoing.NodeCount)])
+        {
+            for (int node = start; ;)
+            {
+                if (node == graph.Graph.Sink ? walk.Count > 0 : placeInWalk[node] >= 0)
+                {
+                    host.Checkpoint();
+                    int first = Math.Max(0, placeInWalk[node]);
+                    int[] legs = walk.GetRange(first, walk.Count - first).ToArray();
+                    long amount = legs.Min(leg => flow[leg]);
+                    foreach (int leg in legs)
+                    {
+                        flow[leg] -= amount;
+                        placeInWalk[graph.Tail[leg]] = -1;
+                    }
+
+                    (node == graph.Graph.Sink ? paths : cycles).Add(new LegPath(amount, legs, IsCycle: node != graph.Graph.Sink));
+                    walk.RemoveRange(first, legs.Length);
+                    node = graph.Tail[legs[0]];
+                }
+
+                while (nextSlot[node] < outgoing.First[node + 1] && flow[outgoing.Link[nextSlot[node]]] == 0)
+                    nextSlot[node]++;
+                if (nextSlot[node] == outgoing.First[node + 1])
+                    break;
+                placeInWalk[node] = walk.Count;
+                walk.Add(outgoing.Link[nextSlot[node]]);
+                node = outgoing.Target[nextSlot[node]];
+            }
+        }
+
+        return [.. paths, .. cycles];
+    }
+}
