@@ -23,7 +23,8 @@ internal static class PlanningSuite
 
         Report.Table("Min-max path, against bisection on the time-expanded LP with the faster of GLOP and CLP", "instance", "arcs", "longest path", "ms", "peer ms", "speed-up");
         foreach ((string name, Sketch sketch) in new[] { ("random, 100 nodes", FlowFamilies.Dense(100, 0.1)), ("grid 8×12", FlowFamilies.Grid(8, 12)), ("layered 10×10", FlowFamilies.Layered(10, 10, 3)) })
-            ComparePaths(name, sketch);
+            ComparePaths(name, sketch, longestArc: 10);
+        ComparePaths("grid 8×12", FlowFamilies.Grid(8, 12), longestArc: 40);
         foreach (Road road in roads.Load("Chicago Sketch"))
         {
             Timing<MinMaxRouting> ours = Measure.Median(() => MinMaxRouter.Solve(road.Problem, road.Named.Amounts(Inputs.Length), road.Named.Amounts(Inputs.Cost)));
@@ -40,8 +41,8 @@ internal static class PlanningSuite
             Timing<CapacityPlanResult> ours = Measure.Median(() => CapacityPlanner.Solve(problem));
             Measure.RequireEqual(ours.Answer.IsProven && ours.Answer.ExpectedFlow >= (1 - 1e-6) * ours.Answer.UpperBound, true);
 
-            // Each solver is stopped once it has lost, and all of them once they have lost to us thirty times over.
-            (string Name, double Milliseconds) fastest = ("none finished", 30 * ours.Milliseconds + 5000);
+            // Each solver is stopped once it has lost, and all of them once they have lost to us fifteen times over.
+            (string Name, double Milliseconds) fastest = ("none finished", Math.Max(10_000, 15 * ours.Milliseconds));
             foreach (string solver in LpSolvers)
             {
                 Timing<double> peer = Measure.Once(() => ReferencePrograms.ExtensiveForm(problem, solver, TimeSpan.FromMilliseconds(fastest.Milliseconds)));
@@ -77,12 +78,12 @@ internal static class PlanningSuite
         Report.Row(road.Name, ours.Milliseconds, peer.Milliseconds, ours.Milliseconds / peer.Milliseconds);
     }
 
-    // Lengths are from 1 to 10. The peer starts from the same bounds as we do.
-    private static void ComparePaths(string name, Sketch sketch)
+    // The peer starts from the same bounds as we do.
+    private static void ComparePaths(string name, Sketch sketch, int longestArc)
     {
         var random = new Random(1);
         FlowProblem problem = sketch.ToProblem();
-        long[] length = [.. sketch.Arcs.Select(_ => (long)random.Next(1, 11))];
+        long[] length = [.. sketch.Arcs.Select(_ => (long)random.Next(1, longestArc + 1))];
         Timing<long> ours = Measure.Median(() => MinMaxRouter.Solve(problem, length, new long[length.Length]).LongestPath);
         Timing<long> Bisect(string solver) => Measure.Once(() =>
         {
@@ -94,7 +95,7 @@ internal static class PlanningSuite
         });
         Timing<long> peer = new[] { Bisect("GLOP"), Bisect("CLP") }.MinBy(run => run.Milliseconds);
         Measure.RequireEqual(ours.Answer, peer.Answer);
-        Report.Row(name, sketch.Arcs.Count, ours.Answer, ours.Milliseconds, peer.Milliseconds, peer.Milliseconds / ours.Milliseconds);
+        Report.Row($"{name}, lengths 1 to {longestArc}", sketch.Arcs.Count, ours.Answer, ours.Milliseconds, peer.Milliseconds, peer.Milliseconds / ours.Milliseconds);
     }
 
     // Arcs start closed, and can grow by up to 50 at 1 to 3 a unit. A scenario fails each with chance 0.1.

@@ -3,8 +3,8 @@ using Chokepoint.Solvers;
 namespace Chokepoint.Optimization.CapacityPlan;
 
 /// <summary>
-/// Where to add capacity for the best expected flow, by Benders decomposition (Altner 2008, chapter 6). Each scenario
-/// has cuts of its own, and they are sought between the best plan so far and the program's, which keeps the plans
+/// Where to add capacity for the best expected flow, by Benders decomposition (Altner 2008, chapter 6). Each small group
+/// of scenarios has cuts of its own, and they are sought between the best plan so far and the program's, which keeps the plans
 /// from swinging between extremes.
 /// </summary>
 public sealed class CapacityPlanner : IDisposable

@@ -3,16 +3,20 @@ using Google.OrTools.LinearSolver;
 
 namespace Chokepoint.Optimization.CapacityPlan;
 
-/// <summary>The linear program over plans, in which each scenario's flow is limited by the cuts found for it so far.</summary>
+/// <summary>
+/// The linear program over plans, in which the flow of each group of scenarios is limited by the cuts found for it so far.
+/// A group is one scenario until there are so many that the program would cost more than the rounds that it saves.
+/// </summary>
 internal sealed class MasterProgram : IDisposable
 {
     private const double LeastViolation = 1e-8;
+    private const int MostGroups = 50;
 
     private readonly MathProgram program;
     private readonly Variable[] added, flows;
     private readonly Constraint budget;
-    private readonly double[] prices, weights;
-    private readonly HashSet<(int Scenario, long Fixed, string Upgrades)> known = [];
+    private readonly double[] prices, probabilities;
+    private readonly HashSet<(int Group, double Constant, string Slopes)> known = [];
 
     // The program counts flow in this many quantity units, and money in this many, so that its numbers are near 1.
     private readonly double flowScale, moneyScale;
@@ -26,18 +30,22 @@ internal sealed class MasterProgram : IDisposable
         flowScale = Math.Max(1, mostFlows.Max() / 100.0);
         moneyScale = Math.Max(1, costs.DefaultIfEmpty().Max()) * flowScale / Quantity.One;
         prices = [.. costs.Select(cost => cost * flowScale / Quantity.One / moneyScale)];
-        weights = [.. probabilities.Select(probability => probability * probabilities.Length)];
+        this.probabilities = probabilities;
+        flows = new Variable[Math.Min(MostGroups, probabilities.Length)];
         Plan = new double[costs.Length];
-        promised = Filled.With(double.PositiveInfinity, weights.Length);
+        promised = Filled.With(double.PositiveInfinity, flows.Length);
 
         program = MathProgram.Incremental(host, isDual: true);
         added = [.. most.Select(amount => program.Solver.MakeNumVar(0, Math.Min(amount, mostFlows.Max()) / flowScale, ""))];
-        flows = [.. mostFlows.Select(amount => program.Solver.MakeNumVar(0, amount / flowScale, ""))];
         budget = program.Solver.MakeConstraint(double.NegativeInfinity, 0);
         foreach ((Variable amount, double price) in added.Zip(prices))
             budget.SetCoefficient(amount, price);
-        foreach ((Variable flow, double weight) in flows.Zip(weights))
-            program.Solver.Objective().SetCoefficient(flow, weight);
+        for (int group = 0; group < flows.Length; group++)
+        {
+            flows[group] = program.Solver.MakeNumVar(0, Members(group).Sum(scenario => probabilities[scenario] * mostFlows[scenario]) * flows.Length / flowScale, "");
+            program.Solver.Objective().SetCoefficient(flows[group], 1);
+        }
+
         program.Solver.Objective().SetMaximization();
     }
 
@@ -55,10 +63,10 @@ internal sealed class MasterProgram : IDisposable
     /// <summary>From now on, spends the least that promises the given expected flow. Free upgrades are kept small too.</summary>
     public void MinimiseSpending(double expectedFlow)
     {
-        Constraint enough = program.Solver.MakeConstraint(expectedFlow / flowScale * weights.Length * (1 - 1e-11), double.PositiveInfinity);
-        foreach ((Variable flow, double weight) in flows.Zip(weights))
+        Constraint enough = program.Solver.MakeConstraint(expectedFlow / flowScale * flows.Length * (1 - 1e-11), double.PositiveInfinity);
+        foreach (Variable flow in flows)
         {
-            enough.SetCoefficient(flow, weight);
+            enough.SetCoefficient(flow, 1);
             program.Solver.Objective().SetCoefficient(flow, 0);
         }
 
@@ -71,14 +79,24 @@ internal sealed class MasterProgram : IDisposable
     public bool Add(BendersCut[] cuts)
     {
         int before = known.Count;
-        foreach ((int scenario, BendersCut cut) in cuts.Index())
+        for (int group = 0; group < flows.Length; group++)
         {
-            double allowed = (cut.Fixed + cut.Upgrades.Sum(upgrade => Plan[upgrade])) / flowScale;
-            if (promised[scenario] <= allowed + LeastViolation || !known.Add((scenario, cut.Fixed, string.Join(',', cut.Upgrades))))
+            var slopes = new double[added.Length];
+            double constant = 0;
+            foreach (int scenario in Members(group))
+            {
+                double share = probabilities[scenario] * flows.Length;
+                constant += share * cuts[scenario].Fixed / flowScale;
+                Array.ForEach(cuts[scenario].Upgrades, upgrade => slopes[upgrade] += share);
+            }
+
+            int[] used = [.. Enumerable.Range(0, slopes.Length).Where(upgrade => slopes[upgrade] > 0)];
+            double allowed = constant + used.Sum(upgrade => slopes[upgrade] * Plan[upgrade]) / flowScale;
+            if (promised[group] <= allowed + LeastViolation || !known.Add((group, constant, string.Join(',', used.Select(upgrade => $"{upgrade}:{slopes[upgrade]}")))))
                 continue;
-            Constraint row = program.Solver.MakeConstraint(double.NegativeInfinity, cut.Fixed / flowScale);
-            row.SetCoefficient(flows[scenario], 1);
-            Array.ForEach(cut.Upgrades, upgrade => row.SetCoefficient(added[upgrade], -1));
+            Constraint row = program.Solver.MakeConstraint(double.NegativeInfinity, constant);
+            row.SetCoefficient(flows[group], 1);
+            Array.ForEach(used, upgrade => row.SetCoefficient(added[upgrade], -slopes[upgrade]));
         }
 
         return known.Count > before;
@@ -91,10 +109,12 @@ internal sealed class MasterProgram : IDisposable
             return false;
         Plan = [.. added.Select(amount => amount.SolutionValue() * flowScale)];
         promised = [.. flows.Select(flow => flow.SolutionValue())];
-        Promise = promised.Zip(weights, (flow, weight) => flow * weight).Sum() * flowScale / weights.Length;
-        BudgetPrice = Math.Max(0, budget.DualValue()) * flowScale / weights.Length / moneyScale;
+        Promise = promised.Sum() * flowScale / flows.Length;
+        BudgetPrice = Math.Max(0, budget.DualValue()) * flowScale / flows.Length / moneyScale;
         return true;
     }
 
     public void Dispose() => program.Dispose();
+
+    private IEnumerable<int> Members(int group) => Enumerable.Range(0, (probabilities.Length - group + flows.Length - 1) / flows.Length).Select(i => group + i * flows.Length);
 }

@@ -15,7 +15,7 @@ public sealed record MinMaxRouting(IReadOnlyList<Route> Routes, long LongestPath
 public sealed class MinMaxRouter : IDisposable
 {
     private const double Tolerance = PathProgram.Tolerance;
-    private const int ColumnsInARound = 200;
+    private const int ColumnsInARound = 200, SearchesInARound = 6;
 
     private readonly RouteGraph graph;
     private readonly long[] length;
@@ -117,9 +117,24 @@ public sealed class MinMaxRouter : IDisposable
         return false;
     }
 
-    // Returns the least price among the paths that were new; infinity if none was.
-    private double AddColumns(double[] prices, long limit, double belowPrice) => pricer.Search(prices, limit, belowPrice)
-        .OrderBy(path => path.Price).Where(program.Add).Take(ColumnsInARound).Select(path => path.Price).DefaultIfEmpty(double.PositiveInfinity).ToList()[0];
+    // Returns the least price among the paths that were new; infinity if none was. Solving the program costs far more than
+    // a search, so each round searches again with the legs of its paths made dearer, which finds paths that avoid them.
+    private double AddColumns(double[] prices, long limit, double belowPrice)
+    {
+        double[] raised = [.. prices];
+        double least = double.PositiveInfinity;
+        for (int search = 0, added = 0; search < SearchesInARound && added < ColumnsInARound; search++)
+        {
+            PricedPath[] found = [.. pricer.Search(raised, limit, belowPrice).OrderBy(path => path.Price).Where(program.Add).Take(ColumnsInARound - added)];
+            if (found.Length == 0)
+                break;
+            (least, added) = (Math.Min(least, found[0].Price), added + found.Length);
+            foreach (int leg in found.SelectMany(path => path.Legs).Where(leg => graph.Capacity[leg] < amount).Distinct())
+                raised[leg] += 0.4 * (belowPrice - found[0].Price) / found[0].Legs.Length;
+        }
+
+        return least;
+    }
 
     // Whole quantities that keep every capacity exactly. What rounding takes away is given back wherever there is room.
     private List<LegPath> Rounded()
