@@ -1,4 +1,4 @@
-# SQL Server with Chokepoint and its sample installed, for trying things out: docker compose up
+# SQL Server with Chokepoint and its sample installed and a worker running, for trying things out: docker compose up
 # The image is for x86-64 only, and starting it accepts Microsoft's licence for the Developer edition.
 # The port is open to this computer alone. Set MSSQL_SA_PASSWORD for a password of your own.
 name: chokepoint
@@ -33,6 +33,15 @@ services:
       sqlserver:
         condition: service_healthy
     entrypoint: [sh, -c, "chokepoint prepare-server && chokepoint migrate --create-database && chokepoint demo"]
+
+  # More of them: docker compose up --scale worker=3
+  worker:
+    <<: *tool
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
+    command: [worker, --json-logs]
+    restart: unless-stopped
 
 volumes:
   data:

@@ -56,4 +56,5 @@ CREATE TABLE flow.SelectedProduct
     CONSTRAINT PK_SelectedProduct PRIMARY KEY (RunId, RowNo)
 );
 
-ALTER TABLE flow.CutArc ADD Deviation decimal(24, 6) NULL, AppliedDeviation decimal(24, 6) NULL;
+ALTER TABLE flow.CutArc ADD Deviation decimal(24, 6) NULL;
+ALTER TABLE flow.CutArc ADD AppliedDeviation decimal(24, 6) NULL;

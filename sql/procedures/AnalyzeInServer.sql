@@ -3,6 +3,7 @@ CREATE PROCEDURE flow.AnalyzeInServer
     @Analysis nvarchar(4000),
     @Network nvarchar(4000),
     @Options nvarchar(max),
+    @SkipIfUnchanged bit,
     @RunId bigint OUTPUT,
     @ErrorNumber int OUTPUT,
     @ErrorMessage nvarchar(4000) OUTPUT

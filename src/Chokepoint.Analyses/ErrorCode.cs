@@ -22,7 +22,13 @@ public enum ErrorCode
     TooManyRows = 51020,
     OutOfTime = 51021,
     NeedsWorker = 51022,
+    NoWorker = 51023,
+    Cancelled = 51024,
+    GaveUp = 51025,
     VersionMismatch = 51030,
     ServerNotPrepared = 51031,
     BadDatabase = 51032,
+    NotPermitted = 51040,
+    BadLink = 51041,
+    NoAgent = 51042,
 }

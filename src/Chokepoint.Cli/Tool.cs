@@ -4,6 +4,7 @@ using System.Data.Common;
 using Chokepoint.Analyses;
 using Chokepoint.Cli.Commands;
 using Chokepoint.Cli.Output;
+using Microsoft.Data.SqlClient;
 
 namespace Chokepoint.Cli;
 
@@ -18,9 +19,13 @@ internal static class Tool
         InstallCommands.Migrate(terminal),
         InstallCommands.PrepareServer(terminal),
         ImportCommand.Create(terminal),
+        LinkCommand.Create(terminal),
         RunCommand.Create(terminal),
         HistoryCommands.Runs(terminal),
         HistoryCommands.Show(terminal),
+        WorkerCommand.Create(),
+        QueueCommands.Cancel(terminal),
+        QueueCommands.Purge(terminal),
     };
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -33,7 +38,7 @@ internal static class Tool
                 throw new InputException(ErrorCode.BadOption, UsageMessage(parsed));
             return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException || (error is SqlException raised && Enum.IsDefined((ErrorCode)raised.Number)))
         {
             terminal.Fail(error.Message);
             return BadInput;

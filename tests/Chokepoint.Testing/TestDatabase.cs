@@ -7,6 +7,7 @@ using Chokepoint.Data.Connections;
 using Chokepoint.Data.Deployment;
 using Chokepoint.Data.Files;
 using Chokepoint.Data.Import;
+using Chokepoint.Data.Queue;
 using Chokepoint.Optimization;
 using Chokepoint.Solvers;
 using Microsoft.Data.SqlClient;
@@ -42,12 +43,12 @@ public sealed class TestDatabase : IDisposable
             CanHostAssemblies = ServerPreparation.CanHostAssemblies(session);
             if (CanHostAssemblies)
                 ServerPreparation.Apply(remote);
-            session.Execute($"CREATE DATABASE {name}");
+            Persist($"CREATE DATABASE {name}");
             session.Execute($"USE {name}");
         }
 
         if (installs && session is not null)
-            Installer.Apply(session, new InstallPlan(engine, CanHostAssemblies), name);
+            Installer.Apply(session, new InstallPlan(engine, CanHostAssemblies) { WithDescriptions = false }, name);
         else if (installs)
             Database.Install(withAssembly: false);
     }
@@ -58,6 +59,8 @@ public sealed class TestDatabase : IDisposable
     public Database Database { get; }
 
     public bool CanHostAssemblies { get; }
+
+    public bool IsBabelfish => Database.Engine == Engine.SqlServer && Session.Whole("SELECT CHARINDEX('Babelfish', @@VERSION)") > 0;
 
     public Session Session => session ??= Database.Connect();
 
@@ -70,6 +73,26 @@ public sealed class TestDatabase : IDisposable
         var declared = FullCatalogue.Instance.Find(analysis);
         string[] terminals = declared.Options.Any(option => option.Name == "source") ? ["source=s", "sink=t"] : [];
         return new RunRequest(declared, network, terminals.Concat(options).Select(option => option.Split('=', 2)).Select(pair => KeyValuePair.Create(pair[0], pair[1])));
+    }
+
+    /// <summary>Runs statements on the database itself, where a user's own tables are.</summary>
+    public void ExecuteAsOwner(string sql) =>
+        Session.Execute(Database.Engine == Engine.Sqlite ? sql.Replace("dbo.", "flow.").Replace("N'", "'") : sql);
+
+    /// <summary>Starts a worker in this process. Disposing of the result stops it and waits for it.</summary>
+    public RunningWorker StartWorker(WorkerOptions? options = null, string? target = null)
+    {
+        // Babelfish has no WAITFOR, so there flow.Analyze polls without a pause.
+        if (IsBabelfish)
+        {
+            Session.Execute("DROP PROCEDURE flow.Pause");
+            Session.Execute("CREATE PROCEDURE flow.Pause AS RETURN");
+            Session.Execute("GRANT EXECUTE ON flow.Pause TO flow_analyst");
+        }
+
+        var worker = new RunningWorker(Database.At(target ?? Target), options ?? new WorkerOptions());
+        Wait.Until(() => worker.HasStopped || RunRequests.HasLiveWorker(Session));
+        return worker;
     }
 
     public void RequireAssembly() => Skip.IfNot(CanHostAssemblies, "This server cannot load CLR assemblies.");
@@ -91,17 +114,22 @@ public sealed class TestDatabase : IDisposable
         folder.Dispose();
     }
 
-    // A closed connection can linger on the server for a moment.
     private void DropFromServer()
     {
         Session.Checkpoint = null;
         Session.Execute("SET XACT_ABORT OFF; SET NOCOUNT OFF; USE master");
+        Persist($"DROP DATABASE {name}");
+        IdleServerSessions.Push(Session);
+    }
+
+    // A closed connection can linger on the server for a moment, and Babelfish creates or drops one database at a time.
+    private void Persist(string sql)
+    {
         for (int attempt = 1; ; attempt++)
         {
             try
             {
-                Session.Execute($"DROP DATABASE {name}");
-                IdleServerSessions.Push(Session);
+                Session.Execute(sql);
                 return;
             }
             catch (SqlException) when (attempt < 100)

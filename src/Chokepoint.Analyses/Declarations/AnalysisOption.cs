@@ -38,7 +38,7 @@ public sealed record AnalysisOption(string Name, OptionType Type, string Help)
     /// <summary>Empty unless only these words are allowed.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
-    public string ParameterName => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(Name).Replace("-", "");
+    public string ParameterName => Storage.SqlText.ParameterName(Name);
 
     /// <summary>The values that the option takes, in words.</summary>
     public string Allowed => Type switch

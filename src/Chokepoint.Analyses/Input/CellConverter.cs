@@ -9,6 +9,9 @@ namespace Chokepoint.Analyses.Input;
 /// <summary>Turns whatever type a table holds into its input column's type.</summary>
 public sealed class CellConverter
 {
+    private static readonly string[] YesWords = ["1", "true", "yes", "y", "t", "x", "on", "1.0"];
+    private static readonly string[] NoWords = ["0", "false", "no", "n", "f", "off", "0.0"];
+
     /// <summary>How many quantities had more than six decimals.</summary>
     public long RoundedCount { get; private set; }
 
@@ -17,9 +20,19 @@ public sealed class CellConverter
     /// <summary>A key of any type as text, so that 7, 7.0 and ' 7 ' are one node.</summary>
     public static string? ToKey(object? cell)
     {
-        string key = cell is Guid guid ? guid.ToString().ToUpperInvariant() : (cell as string ?? Phrase.Plain(cell)).Trim();
+        string key = cell switch
+        {
+            string text => text.Trim(),
+            Guid guid => guid.ToString().ToUpperInvariant(),
+            byte[] bytes => "0x" + BitConverter.ToString(bytes).Replace("-", ""),
+            _ => Phrase.Plain(cell),
+        };
         return key.Length == 0 ? null : key;
     }
+
+    /// <returns>Null unless the text is a way of saying yes or no.</returns>
+    public static bool? ToFlag(string text) =>
+        YesWords.Contains(text, StringComparer.OrdinalIgnoreCase) ? true : NoWords.Contains(text, StringComparer.OrdinalIgnoreCase) ? false : null;
 
     /// <summary>Rounds to six decimals, and holds what is too large to store as the largest value that is not.</summary>
     public decimal ToQuantity(decimal value)
@@ -44,7 +57,7 @@ public sealed class CellConverter
         return column.Type switch
         {
             ColumnType.Whole => cell is long ? cell : ToWhole(cell),
-            ColumnType.Flag => cell is bool ? cell : ToNumber(cell) != 0,
+            ColumnType.Flag => cell is bool ? cell : cell is string word ? ToFlag(word.Trim()) ?? throw new FormatException() : ToNumber(cell) != 0,
             ColumnType.Real => cell is float ? (double)ToNumber(cell) : System.Convert.ToDouble(cell, CultureInfo.InvariantCulture),
             _ => cell is double.PositiveInfinity or float.PositiveInfinity && column.NullIsUnlimited ? null : ToQuantity(ToNumber(cell)),
         };

@@ -23,7 +23,7 @@ internal sealed class ColumnStore
         {
             if (table.Find(column.Name) is not { } own)
                 continue;
-            columns.Add(own);
+            columns.Add(own with { Type = reader.TypeOf(table, own) });
             numbers.Add([]);
             texts.Add([]);
         }

@@ -9,14 +9,14 @@ namespace Chokepoint.Analyses.Input;
 public sealed class NamedNetwork
 {
     private readonly NetworkReader reader;
-    private readonly long[] arcIds;
+    private readonly ArcNames arcs;
     private readonly string?[] names;
     private readonly Dictionary<string, Array> attributes = [];
 
-    internal NamedNetwork(NetworkReader reader, Network network, long[] arcIds, KeyIndex nodes, ColumnStore arcRows, ColumnStore nodeRows, InputColumn[] wanted)
+    internal NamedNetwork(NetworkReader reader, Network network, ArcNames arcs, KeyIndex nodes, ColumnStore arcRows, ColumnStore nodeRows, InputColumn[] wanted)
     {
         this.reader = reader;
-        this.arcIds = arcIds;
+        this.arcs = arcs;
         Network = network;
         Nodes = nodes;
         names = Filled.Joined(arcRows.Texts(Inputs.Name), nodeRows.Texts(Inputs.Name));
@@ -39,6 +39,11 @@ public sealed class NamedNetwork
 
     public double[] Y { get; }
 
+    public bool HasPlaces => Enumerable.Range(0, Nodes.Count).Any(IsPlace);
+
+    /// <summary>Whether the node has a name or coordinates.</summary>
+    public bool IsPlace(int node) => names[Network.ElementOfNode(node)] is not null || !double.IsNaN(X[node]) || !double.IsNaN(Y[node]);
+
     /// <summary>By element, in <see cref="Quantity"/> units: a column that was asked for when the network was read.</summary>
     public long[] Amounts(InputColumn column) => (long[])attributes[column.Name];
 
@@ -46,21 +51,21 @@ public sealed class NamedNetwork
     public double[] Reals(InputColumn column) => (double[])attributes[column.Name];
 
     /// <summary>The cells for <see cref="Columns.Arc"/>.</summary>
-    public object?[] ArcCells(int arc) => [arcIds[arc], null, names[arc], Nodes.Keys[Network.From[arc]], Nodes.Keys[Network.To[arc]]];
+    public object?[] ArcCells(int arc) => [arcs.Id(arc), arcs.Key(arc), names[arc], Nodes.Keys[Network.From[arc]], Nodes.Keys[Network.To[arc]]];
 
     /// <summary>The cells for <see cref="Columns.Node"/>.</summary>
     public object?[] NodeCells(int node) => [Nodes.Keys[node], names[Network.ElementOfNode(node)]];
 
     /// <summary>The cells for <see cref="Columns.Element"/>.</summary>
     public object?[] ElementCells(int element) => element < Network.ArcCount
-        ? [arcIds[element], null, null, names[element], Nodes.Keys[Network.From[element]], Nodes.Keys[Network.To[element]]]
+        ? [arcs.Id(element), arcs.Key(element), null, names[element], Nodes.Keys[Network.From[element]], Nodes.Keys[Network.To[element]]]
         : [null, null, Nodes.Keys[element - Network.ArcCount], names[element], null, null];
 
     public int ElementOf(Limit limit) => limit.Kind == LimitKind.Arc ? limit.Index : Network.ElementOfNode(limit.Index);
 
     /// <summary>The element as a message names it.</summary>
     public string Mention(int element) => element < Network.ArcCount
-        ? $"arc {Phrase.Plain(arcIds[element])} ({Phrase.Quoted(Nodes.Keys[Network.From[element]])} to {Phrase.Quoted(Nodes.Keys[Network.To[element]])})"
+        ? $"arc {arcs.Key(element) ?? Phrase.Plain(arcs.Id(element))} ({Phrase.Quoted(Nodes.Keys[Network.From[element]])} to {Phrase.Quoted(Nodes.Keys[Network.To[element]])})"
         : $"node {Phrase.Quoted(Nodes.Keys[element - Network.ArcCount])}";
 
     /// <param name="namer">Who names the node, as the start of a sentence.</param>
@@ -75,7 +80,7 @@ public sealed class NamedNetwork
             throw reader.Error(ErrorCode.BadValue, $"a row of {namer} must name either an arc or a node.");
         if (nodeCell is string key)
             return Network.ElementOfNode(FindNode(key, namer));
-        int arc = Array.BinarySearch(arcIds, (long)arcCell!);
+        int arc = arcs.Find(arcCell!);
         return arc >= 0 ? arc : throw reader.Error(ErrorCode.UnknownArc, $"{namer} names arc {Phrase.Plain(arcCell)}, which is not one of its arcs.");
     }
 

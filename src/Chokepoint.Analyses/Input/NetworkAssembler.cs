@@ -17,7 +17,7 @@ internal sealed class NetworkAssembler(NetworkReader reader, InputColumn[] attri
         var arcs = new ColumnStore(reader, Inputs.Arcs, [Inputs.ArcId, Inputs.FromNode, Inputs.ToNode, Inputs.Name, Inputs.Capacity, Inputs.IsUndirected, .. attributes]);
         if (arcs.Count == 0)
             throw reader.Error(ErrorCode.MissingInput, "there are no arcs. Import some with --arcs.");
-        long[] arcIds = SortById(arcs);
+        var arcNames = ArcNames.Sort(arcs, reader);
         string?[] fromKeys = arcs.Texts(Inputs.FromNode), toKeys = arcs.Texts(Inputs.ToNode);
         int[] from = new int[arcs.Count], to = new int[arcs.Count];
         for (int arc = 0; arc < from.Length; arc++)
@@ -37,22 +37,7 @@ internal sealed class NetworkAssembler(NetworkReader reader, InputColumn[] attri
         nodeRows.Amounts(Inputs.Supply).CopyTo(network.Supply, 0);
         nodeRows.Amounts(Inputs.Demand).CopyTo(network.Demand, 0);
         nodeRows.Flags(Inputs.IsThrough).CopyTo(network.IsThrough, 0);
-        return new NamedNetwork(reader, network, arcIds, nodes, arcs, nodeRows, attributes);
-    }
-
-    private long[] SortById(ColumnStore arcs)
-    {
-        long[] ids = arcs.Amounts(Inputs.ArcId);
-        int[] order = Filled.WithIndexes(ids.Length);
-        Array.Sort(ids, order);
-        for (int arc = 1; arc < ids.Length; arc++)
-        {
-            if (ids[arc] == ids[arc - 1])
-                throw reader.Error(ErrorCode.Duplicate, $"two arcs have the id {Phrase.Plain(ids[arc])}. Give each its own.");
-        }
-
-        arcs.Rearrange(order);
-        return ids;
+        return new NamedNetwork(reader, network, arcNames, nodes, arcs, nodeRows, attributes);
     }
 
     private void SpreadOverNodes(ColumnStore rows)

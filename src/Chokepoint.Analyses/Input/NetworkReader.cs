@@ -15,15 +15,20 @@ public sealed class NetworkReader
     private readonly long maxRows;
     private readonly CellConverter converter = new();
     private readonly RowHash hash = new();
+    private readonly Dictionary<string, LinkedTable> links;
+    private readonly IReadOnlyList<string>? checkedLinks;
     private long rowCount;
 
-    public NetworkReader(Session session, string network, long maxRows = long.MaxValue)
+    /// <param name="checkedLinks">If given, the only linked objects that may be read.</param>
+    public NetworkReader(Session session, string network, long maxRows = long.MaxValue, IReadOnlyList<string>? checkedLinks = null)
     {
+        this.checkedLinks = checkedLinks;
         this.session = session;
         this.maxRows = maxRows;
         StoredNetwork stored = StoredNetwork.Find(session, network);
         networkId = stored.Id;
         NetworkName = stored.Name;
+        links = LinkedTable.Of(session, networkId);
     }
 
     public string NetworkName { get; }
@@ -49,29 +54,70 @@ public sealed class NetworkReader
     }
 
     /// <summary>The rows of one part, in no particular order. Each is the same array, filled anew.</summary>
-    public IEnumerable<object?[]> Rows(InputTable table, IReadOnlyList<InputColumn> columns)
+    public IEnumerable<object?[]> Rows(InputTable table, IReadOnlyList<InputColumn> wanted)
     {
-        var names = new List<Column>();
-        foreach (InputColumn column in columns)
-            names.Add(column.Stored);
-        string source = table.StoredQuery is null ? $"flow.[{table.StoredTable}]" : $"({table.StoredQuery})";
-        using DbCommand command = session.Command($"SELECT {SqlText.ColumnList(names)} FROM {source} AS part WHERE NetworkId = @p0", networkId);
+        List<InputColumn> columns = [.. wanted.Select(column => column with { Type = TypeOf(table, column), IsRequired = column.IsRequired || IsArcId(table, column) })];
+        using DbCommand command = session.Command(Query(table, columns, out int[] ordinals), networkId);
         using DbDataReader rows = command.ExecuteReader();
         var cells = new object?[columns.Count];
-        while (rows.Read())
+        for (long number = 1; rows.Read(); number++)
         {
             CountRow();
             for (int i = 0; i < cells.Length; i++)
-                ReadCell(rows.GetValue(i), table, columns, cells, i);
+            {
+                if (ordinals[i] >= 0)
+                    ReadCell(StoredValue.Of(rows, ordinals[i]), table, columns, cells, i);
+                else
+                    cells[i] = IsArcId(table, columns[i]) ? Phrase.Plain(number) : columns[i].Default;
+            }
+
             hash.AddRow(table.Name, cells);
             yield return cells;
         }
     }
 
+    /// <summary>The type in which a column's cells come. A linked table may name arcs by keys of any kind.</summary>
+    public ColumnType TypeOf(InputTable table, InputColumn column) =>
+        column.Name == Inputs.ArcId.Name && links.ContainsKey(table.Name) ? ColumnType.Key : column.Type;
+
+    public bool IsLinked(InputTable table) => links.ContainsKey(table.Name);
+
+    /// <summary>Throws unless the part can be read and has the columns that it needs.</summary>
+    public void Verify(InputTable table) => Query(table, [.. table.Columns], out _);
+
     /// <summary>An error about this network's input.</summary>
     public InputException Error(ErrorCode code, string message) => new(code, $"In network {Phrase.Quoted(NetworkName)}, {message}");
 
-    private void ReadCell(object? stored, InputTable table, IReadOnlyList<InputColumn> columns, object?[] cells, int index)
+    private static bool IsArcId(InputTable table, InputColumn column) => ReferenceEquals(table, Inputs.Arcs) && column.Name == Inputs.ArcId.Name;
+
+    // An ordinal of -1 marks a column that a linked table lacks.
+    private string Query(InputTable table, List<InputColumn> columns, out int[] ordinals)
+    {
+        ordinals = Solvers.Filled.WithIndexes(columns.Count);
+        if (!links.TryGetValue(table.Name, out LinkedTable? link))
+        {
+            string source = table.StoredQuery is null ? $"flow.[{table.StoredTable}]" : $"({table.StoredQuery})";
+            return $"SELECT {SqlText.ColumnList(columns.ConvertAll(column => table.Find(column.Name)!.Stored))} FROM {source} AS part WHERE NetworkId = @p0";
+        }
+
+        if (checkedLinks?.Contains(link.FullName) == false)
+            throw Error(ErrorCode.NotPermitted, $"the {table.Name} were linked to {link.FullName} after this run was submitted. Submit it again.");
+        var selected = new List<string>();
+        for (int i = 0; i < ordinals.Length; i++)
+        {
+            string? expression = link.Select(session, table, columns[i]);
+            ordinals[i] = expression is null ? -1 : selected.Count;
+            if (expression is not null)
+                selected.Add(expression);
+        }
+
+        // Arcs without ids are numbered as they come, so they must come in the same order for every analysis.
+        bool isNumbered = IsArcId(table, columns[0]) && ordinals[0] < 0;
+        string order = isNumbered ? " ORDER BY " + string.Join(", ", table.Columns.Select(column => link.Select(session, table, column)).OfType<string>()) : "";
+        return $"SELECT {string.Join(", ", selected)} FROM {link.Source(session)}{order}";
+    }
+
+    private void ReadCell(object? stored, InputTable table, List<InputColumn> columns, object?[] cells, int index)
     {
         InputColumn column = columns[index];
         string? fault;
@@ -82,7 +128,7 @@ public sealed class NetworkReader
         }
         catch (FormatException)
         {
-            fault = $"is {Phrase.Quoted(Phrase.Plain(stored))}, which is not a {(column.Type == ColumnType.Whole ? "whole " : "")}number";
+            fault = $"is {Phrase.Quoted(Phrase.Plain(stored))}, which is not {column.Type switch { ColumnType.Whole => "a whole number", ColumnType.Flag => "yes or no", _ => "a number" }}";
         }
 
         if (fault is null)
@@ -104,7 +150,7 @@ public sealed class NetworkReader
         {
             throw Error(ErrorCode.TooManyRows,
                 $"there are more than {Phrase.Count(maxRows, "row")}, the most that is solved inside the server. "
-                + "Use the chokepoint tool, or raise MaxHostedRows in flow.Setting.");
+                + "Use a worker or the chokepoint tool, or raise MaxHostedRows in flow.Setting.");
         }
 
         if (rowCount % RowsBetweenCheckpoints == 0)

@@ -78,5 +78,5 @@ public class InterdictionAnalysis : Analysis
 
     /// <summary>A host that has an integer-program solver overrides this.</summary>
     protected virtual Func<InterdictionProblem, InterdictionResult> LoadMip(NetworkReader reader, NamedNetwork named, OptionValues options) =>
-        throw new InputException(ErrorCode.NeedsWorker, "Method mip uses native code, which cannot run inside SQL Server. Use the chokepoint tool.");
+        throw new InputException(ErrorCode.NeedsWorker, "Method mip uses native code, which cannot run inside SQL Server.");
 }

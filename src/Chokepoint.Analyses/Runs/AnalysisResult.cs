@@ -16,6 +16,9 @@ public sealed class AnalysisResult
 
     public ResultTable Summary { get; }
 
+    /// <summary>Stored with the run, for the views to join to.</summary>
+    public ResultTable Places { get; } = new(Runs.Places.Table);
+
     public IReadOnlyList<ResultTable> Tables => tables;
 
     public IReadOnlyList<ResultTable> AllTables => [Summary, .. tables];

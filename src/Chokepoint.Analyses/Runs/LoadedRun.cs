@@ -18,13 +18,22 @@ public sealed class LoadedRun
     private LoadedRun(Session session, RunRequest request)
     {
         this.request = request;
-        reader = new NetworkReader(session, request.Network, request.MaxRows);
+        reader = new NetworkReader(session, request.Network, request.MaxRows, request.CheckedLinks);
         computation = request.Analysis.Load(reader, request.Options);
     }
 
     public string InputHash => reader.InputHash;
 
     public static LoadedRun Load(Session session, RunRequest request) => session.Read(() => new LoadedRun(session, request));
+
+    /// <summary>The question's latest successful run, if it is proven and had this very input under this release.</summary>
+    public long? FindUnchanged(Session session) => session.Whole(
+        """
+        SELECT RunId FROM flow.Run
+        WHERE RunId = (SELECT MAX(RunId) FROM flow.Run WHERE QuestionHash = @p0 AND Status = 'Succeeded')
+            AND InputHash = @p1 AND ProductVersion = @p2 AND IsProven = 1
+        """,
+        FinishedRun.HashQuestion(request), InputHash, Release.Version);
 
     public FinishedRun Solve(SolverHost host)
     {
@@ -39,6 +48,8 @@ public sealed class LoadedRun
             throw network.Explain(unbounded);
         }
 
+        if (reader.Loaded is { } named)
+            Places.Add(result, named);
         if (!result.IsProven)
             result.Warnings.Add("The answer is unproven: it is the best that was found, and its bound or interval says how far off it can be.");
         return new FinishedRun(request, reader.NetworkName, InputHash, result, clock.Elapsed);

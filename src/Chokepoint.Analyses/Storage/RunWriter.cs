@@ -20,11 +20,11 @@ public static class RunWriter
               EXEC flow.RecordRun @Analysis = @p0, @Network = @p1, @Options = @p2, @QuestionHash = @p3, @InputHash = @p4,
                   @IsProven = @p5, @Warnings = @p6, @ProductVersion = @p7, @Milliseconds = @p8
               """
-            : """
+            : $"""
               INSERT INTO flow.Run (Analysis, Network, Options, QuestionHash, InputHash, IsProven, Warnings, ProductVersion,
                   RequestedAt, StartedAt, FinishedAt, RequestedBy, Status, Progress)
-              SELECT @p0, @p1, @p2, @p3, @p4, @p5, @p6, @p7, Started, Started, strftime('%Y-%m-%d %H:%M:%f', 'now'), @p9, 'Succeeded', 1
-              FROM (SELECT strftime('%Y-%m-%d %H:%M:%f', 'now', (@p8 / -1000.0) || ' seconds') AS Started);
+              SELECT @p0, @p1, @p2, @p3, @p4, @p5, @p6, @p7, Started, Started, {SqlText.Now(Engine.Sqlite)}, @p9, 'Succeeded', 1
+              FROM (SELECT {SqlText.Now(Engine.Sqlite, "-@p8")} AS Started);
               SELECT last_insert_rowid();
               """;
         RunRequest request = run.Request;
@@ -39,7 +39,7 @@ public static class RunWriter
     /// <summary>Call inside the transaction that marks the run as succeeded.</summary>
     public static void InsertRows(Session session, long runId, AnalysisResult result)
     {
-        foreach (ResultTable table in result.AllTables)
+        foreach (ResultTable table in (ResultTable[])[.. result.AllTables, result.Places])
         {
             if (table.Rows.Count > 0)
                 session.Insert(table.Table.Name, [RunId, RowNo, .. table.Table.Columns], Keyed(runId, table.Rows));

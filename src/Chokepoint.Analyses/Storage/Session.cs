@@ -26,6 +26,9 @@ public class Session(DbConnection connection, Engine engine) : IDisposable
     /// <summary>Called between batches of rows. Throw to abandon the work.</summary>
     public Action? Checkpoint { get; set; }
 
+    /// <summary>Quotes any name, so that it can only ever be a name. Brackets work whatever the caller's QUOTED_IDENTIFIER.</summary>
+    public virtual string Quote(string name) => Engine == Engine.Sqlite ? SqlText.StandardIdentifier(name) : "[" + name.Replace("]", "]]") + "]";
+
     public DbCommand Command(string sql, params object?[] arguments)
     {
         DbCommand command = CreateCommand(sql);

@@ -26,6 +26,19 @@ public static class StoredValue
         _ => value,
     };
 
+    /// <summary>A cell of any type. A SQL decimal too wide for .NET comes as text.</summary>
+    public static object Of(DbDataReader reader, int ordinal)
+    {
+        try
+        {
+            return reader.GetValue(ordinal);
+        }
+        catch (OverflowException)
+        {
+            return reader.GetProviderSpecificValue(ordinal).ToString()!;
+        }
+    }
+
     /// <summary>A stored result value as the .NET type of its column.</summary>
     public static object? Read(object? value, ColumnType type) => value is null or DBNull ? null : type switch
     {

@@ -6,7 +6,7 @@ using Chokepoint.Analyses.Text;
 
 namespace Chokepoint.Cli.Commands;
 
-/// <summary><c>--map OURS=YOURS</c>, repeated or joined by commas.</summary>
+/// <summary><c>--map OURS=YOURS</c>, repeated or joined by commas. <c>nodes.capacity</c> is for one part alone.</summary>
 internal sealed partial class MapOption : Option<string[]>
 {
     public MapOption(string description)
@@ -20,14 +20,15 @@ internal sealed partial class MapOption : Option<string[]>
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var ours, { Length: > 0 } yours])
                 throw new InputException(ErrorCode.BadOption, $"--map {Phrase.Quoted(pair)} should read like from=Upstream.");
-            InputColumn column = columns.FirstOrDefault(known => known.IsCalled(ours)) ?? throw new InputException(ErrorCode.BadOption,
+            string part = Inputs.All.Select(table => table.Name + ".").FirstOrDefault(start => ours.StartsWith(start, StringComparison.OrdinalIgnoreCase), "");
+            InputColumn column = columns.FirstOrDefault(known => known.IsCalled(ours[part.Length..])) ?? throw new InputException(ErrorCode.BadOption,
                 $"--map names {Phrase.Quoted(ours)}, which is not a column of ours.{Spelling.Suggest(ours, columns.Select(known => known.Header))}");
-            map[column.Header] = yours;
+            map[part + column.Header] = yours;
         }
 
         return map;
     }
 
-    [GeneratedRegex(@",(?=\s*\w+\s*=)")]
+    [GeneratedRegex(@",(?=\s*[\w.-]+\s*=)")]
     private static partial Regex CommaBeforeAPair();
 }

@@ -5,6 +5,7 @@ using Chokepoint.Analyses.Runs;
 using Chokepoint.Analyses.Storage;
 using Chokepoint.Cli.Output;
 using Chokepoint.Data.Connections;
+using Chokepoint.Data.Queue;
 using Chokepoint.Data.Runs;
 using Chokepoint.Optimization;
 
@@ -22,12 +23,19 @@ internal static class RunCommand
     }
 
     /// <summary>Loads, solves and stores.</summary>
-    public static StoredRun Execute(Terminal terminal, Session session, RunRequest request, bool stores = true)
+    public static StoredRun Execute(Terminal terminal, Session session, RunRequest request, bool stores = true, bool skipIfUnchanged = false)
     {
         using ProgressLine progress = terminal.StartProgress();
         session.Checkpoint = progress.Checkpoint;
         progress.Report(0, "loading");
-        FinishedRun run = LoadedRun.Load(session, request).Solve(progress);
+        var loaded = LoadedRun.Load(session, request);
+        if (skipIfUnchanged && loaded.FindUnchanged(session) is { } earlier)
+        {
+            terminal.Note($"Nothing has changed since run {earlier}.");
+            return RunHistory.Read(session, earlier);
+        }
+
+        FinishedRun run = loaded.Solve(progress);
         progress.Report(1, "storing");
         RunRecord record = stores ? RunHistory.Find(session, RunWriter.Store(session, run, Environment.UserName)) : RunRecord.Unstored(run);
         return new StoredRun(record, request.Analysis, run.Result);
@@ -42,6 +50,10 @@ internal static class RunCommand
         Dictionary<string, Option<string?>> options = analysis.Options.ToDictionary(option => option.Name, ToFlag);
         foreach (Option option in options.Values)
             command.Options.Add(option);
+        var submit = new Option<bool>("--submit") { Description = "Queue the run for a worker, and print its id." };
+        var skip = new Option<bool>("--skip-if-unchanged") { Description = "If this question's latest run had the same input, use that run." };
+        command.Options.Add(submit);
+        command.Options.Add(skip);
         var output = new OutputOptions(command);
         var target = new DatabaseOption();
         command.Options.Add(target);
@@ -52,6 +64,8 @@ internal static class RunCommand
             string? stored = parsed.GetValue(network);
             if (files.AreGiven(parsed) == stored is not null)
                 throw new InputException(ErrorCode.BadOption, "Give either --network, or files such as --arcs. To add files to a stored network, use chokepoint import.");
+            if (parsed.GetValue(submit) && stored is null)
+                throw new InputException(ErrorCode.BadOption, "--submit needs --network: a worker cannot read your files.");
             var request = new RunRequest(analysis, stored ?? NameFor(files.FirstName(parsed)), options
                 .Where(pair => parsed.GetValue(pair.Value) is not null)
                 .Select(pair => KeyValuePair.Create(pair.Key, parsed.GetValue(pair.Value)!)));
@@ -61,9 +75,19 @@ internal static class RunCommand
             using Session session = database.Open();
             if (stored is null)
                 ImportCommand.Import(terminal, session, request.Network, files.Read(parsed, terminal));
-            print(Execute(terminal, session, request, stores: stored is not null));
+            if (parsed.GetValue(submit))
+                Submit(terminal, session, request, parsed.GetValue(skip));
+            else
+                print(Execute(terminal, session, request, stores: stored is not null, parsed.GetValue(skip)));
         });
         return command;
+    }
+
+    private static void Submit(Terminal terminal, Session session, RunRequest request, bool skipIfUnchanged)
+    {
+        terminal.Say($"{RunRequests.Submit(session, request, skipIfUnchanged)}");
+        if (!RunRequests.HasLiveWorker(session))
+            terminal.Warn("The run is queued, but no worker is alive. Start one with chokepoint worker.");
     }
 
     private static string NameFor(string file) => string.IsNullOrWhiteSpace(file) || file.Length > Column.KeyLength ? "files" : file;

@@ -17,7 +17,7 @@ internal static class TableOutput
         terminal.Heading($"{(record.RunId is { } id ? $"Run {id}: " : "")}{record.Analysis} on {record.Network}");
         if (!record.HasSucceeded)
         {
-            terminal.Say($"{record.Status}. {record.Error}".TrimEnd());
+            terminal.Say($"{record.Status}. {(record.SameAsRunId is { } earlier ? $"Nothing had changed since run {earlier}." : record.Error ?? record.ProgressNote)}".TrimEnd());
             return;
         }
 

@@ -54,7 +54,7 @@ public sealed class SqlServerDatabase : Database
     {
         using Session session = ConnectToServer();
         if (session.Whole("SELECT COUNT(*) FROM sys.databases WHERE name = @p0", settings.InitialCatalog) == 0)
-            session.Execute($"CREATE DATABASE {SqlText.Identifier(settings.InitialCatalog, Engine)}");
+            session.Execute($"CREATE DATABASE {session.Quote(settings.InitialCatalog)}");
     }
 
     /// <summary>Connects to master, for work that needs no database of ours.</summary>

@@ -10,6 +10,9 @@ internal sealed class SqlServerSession(SqlConnection connection) : Session(conne
 {
     private const int RowsInOneBatch = 10_000;
 
+    /// <summary>The driver always turns QUOTED_IDENTIFIER on, and Babelfish cannot escape a bracket.</summary>
+    public override string Quote(string name) => SqlText.StandardIdentifier(name);
+
     public override void Insert(string table, IReadOnlyList<Column> columns, IEnumerable<object?[]> rows)
     {
         // Unchecked bulk loads would leave the table's constraints untrusted, and need the right to alter it.

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Input;
 using Chokepoint.Analyses.Storage;
 using Chokepoint.Analyses.Text;
 using Chokepoint.Optimization;
@@ -25,6 +26,8 @@ internal static partial class CatalogueSql
         "AnalysisOptions" => Select(
             ["Analysis", "Position", "OptionName", "Parameter", "Allowed", "DefaultValue", "IsRequired", "Help"], Analyses.SelectMany(OptionRows)),
         "AnalysisColumns" => Select(["Analysis", "Position", "TableName", "ColumnName", "Description"], Analyses.SelectMany(ColumnRows)),
+        "InputColumns" => Select(["Part", "Header", "IsRequired", "Spellings"], Inputs.All.SelectMany(table => table.Columns, (table, column) =>
+            new object?[] { table.Name, column.Header, column.IsRequired ? 1 : 0, $",{string.Join(',', ColumnMatch.Spellings(column).Distinct())}," })),
         _ => throw new InvalidOperationException($"No text is known for {slot.Value}."),
     });
 

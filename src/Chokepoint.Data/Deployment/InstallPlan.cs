@@ -30,8 +30,11 @@ internal sealed class InstallPlan
 
     public IReadOnlyList<SqlObject> Objects { get; init; }
 
+    /// <summary>Whether the views get their descriptions, which are most of an install's statements.</summary>
+    public bool WithDescriptions { get; init; } = true;
+
     public string ScriptsHash => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(
-        string.Concat(Migrations.Select(script => script.Name).Concat(Objects.Select(item => item.Sql))))));
+        string.Concat(Migrations.Select(script => script.Name).Concat(Objects.Select(item => item.Sql)).Append(SecuritySql.Grants([]))))));
 
     public string? AssemblyHash => WithAssembly ? EmbeddedFiles.HostedAssemblyHash : null;
 
@@ -40,7 +43,7 @@ internal sealed class InstallPlan
     /// <summary>Runs before the migrations, which must be free to change what these objects read.</summary>
     public Script Removal()
     {
-        IEnumerable<string> drops = Objects.Reverse().Select(item => item.DropSql);
+        IEnumerable<string> drops = Objects.Reverse().Select(item => item.DropSql(engine));
         if (engine == Engine.SqlServer)
             drops = drops.Append("IF EXISTS (SELECT 1 FROM sys.assemblies WHERE name = N'Chokepoint')\n    EXEC (N'DROP ASSEMBLY Chokepoint');");
         return new Script("Remove the old routines, which hold no data", string.Join("\n", drops.Prepend($"DELETE FROM {Schema}Installation;")));
@@ -54,6 +57,13 @@ internal sealed class InstallPlan
             yield return new Script("The assembly", CreateAssemblySql());
         foreach (SqlObject item in Objects.Where(item => WithAssembly || !item.NeedsAssembly))
             yield return new Script("flow." + item.Name, item.Sql);
+        if (engine == Engine.SqlServer)
+        {
+            yield return new Script("Roles", SecuritySql.Roles);
+            yield return new Script("Rights", SecuritySql.Grants(Objects.Where(item => WithAssembly && item.NeedsAssembly)));
+            if (WithDescriptions)
+                yield return new Script("Descriptions of the views", SecuritySql.Descriptions());
+        }
 
         string assemblyHash = AssemblyHash is { } hash ? $"'{hash}'" : "NULL";
         yield return new Script("Record the release",

@@ -8,15 +8,21 @@ internal sealed partial record SqlObject(string Kind, string Name, string Sql)
 {
     public bool NeedsAssembly => Sql.Contains("EXTERNAL NAME", StringComparison.Ordinal);
 
-    public string DropSql => $"DROP {Kind} IF EXISTS flow.{Name};";
+    public string DropSql(Engine engine) => $"DROP {Kind} IF EXISTS {(engine == Engine.Sqlite ? "" : "flow.")}{Name};";
 
     /// <summary>In an order in which they can be created.</summary>
     public static IReadOnlyList<SqlObject> AllFor(Engine engine)
     {
+        IEnumerable<string> reports = ReportView.All.SelectMany(view => view.Definitions());
         if (engine == Engine.Sqlite)
-            return [];
-        string[] folders = ["sql/views", "sql/functions", "sql/procedures"];
-        return [.. folders.SelectMany(EmbeddedFiles.In).Select(script => Parse(CatalogueSql.Expand(script.Sql)))];
+        {
+            // A SQLite view names the tables of its own file without a schema.
+            return [.. reports.Prepend(EmbeddedFiles.Text("sql/views/RunLatest.sql")).Prepend(EmbeddedFiles.Text("sql/views/RunHistory.sql"))
+                .Select(Parse).Select(view => view with { Sql = view.Sql.Replace("flow.", "").Replace("JSON_VALUE", "json_extract") })];
+        }
+
+        IEnumerable<string> Files(params string[] folders) => folders.SelectMany(EmbeddedFiles.In).Select(script => CatalogueSql.Expand(script.Sql));
+        return [.. Files("sql/views").Concat(reports).Concat(Files("sql/functions", "sql/procedures", "sql/jobs")).Select(Parse)];
     }
 
     private static SqlObject Parse(string sql)

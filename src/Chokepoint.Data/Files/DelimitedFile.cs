@@ -13,9 +13,9 @@ internal static class DelimitedFile
 
     public static InputPart Read(InputTable table, TextFile file, ReadOptions options, List<string> warnings)
     {
-        (string separator, HeaderMatch? header) = Separators
-            .Select(candidate => (candidate, header: HeaderMatch.Best(table, Rows(file, candidate, after: int.MaxValue), options.Map)))
-            .MaxBy(pair => (HeaderMatch.Score(pair.header), pair.header?.Width));
+        (string separator, HeaderRow? header) = Separators
+            .Select(candidate => (candidate, header: HeaderRow.Find(table, Rows(file, candidate, after: int.MaxValue), options.Map)))
+            .MaxBy(pair => (HeaderRow.Score(pair.header), pair.header?.Headers.Length));
 
         // Where a comma is the decimal mark, spreadsheets separate with something else and may write 1.234 for 1234.
         return SheetReader.Read(table, file.Name, header, Rows(file, separator, header?.Line ?? 0), options, presumesPoint: separator == ",", warnings);

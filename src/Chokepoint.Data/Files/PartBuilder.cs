@@ -11,9 +11,6 @@ namespace Chokepoint.Data.Files;
 /// <param name="presumesPoint">Whether 1.234 is taken for a fraction when nothing in the file says otherwise.</param>
 internal sealed class PartBuilder(InputTable table, string file, IReadOnlyList<InputColumn> columns, DecimalMark? mark, bool presumesPoint = true)
 {
-    private static readonly string[] YesWords = ["1", "true", "yes", "y", "t", "x", "on", "1.0"];
-    private static readonly string[] NoWords = ["0", "false", "no", "n", "f", "off", "0.0"];
-
     private readonly bool numbersArcs = table == Inputs.Arcs && !columns.Contains(Inputs.ArcId);
     private readonly List<InputRow> rows = [];
     private readonly CellConverter converter = new();
@@ -84,9 +81,8 @@ internal sealed class PartBuilder(InputTable table, string file, IReadOnlyList<I
         }
         else if (column.Type == ColumnType.Flag)
         {
-            bool isYes = YesWords.Contains(text, StringComparer.OrdinalIgnoreCase);
-            if (isYes || NoWords.Contains(text, StringComparer.OrdinalIgnoreCase))
-                Set(row, index, isYes);
+            if (CellConverter.ToFlag(text) is { } flag)
+                Set(row, index, flag);
             else
                 Fault(row, index, $"is {Phrase.Quoted(text)}, but must be yes or no (true, false, 1 and 0 also do)");
         }

@@ -24,29 +24,34 @@ public sealed class NetworkImporter(Session session)
     public IReadOnlyList<InputTable> Import(string network, NetworkFiles files, bool dropsOtherParts = false)
     {
         network = network.Trim();
-        if (network.Length is 0 or > Column.KeyLength)
-            throw new InputException(ErrorCode.BadOption, $"The network's name is {Phrase.Quoted(network)}, but must have 1 to {Column.KeyLength} characters.");
         foreach (InputPart part in files.Parts.Values)
             PartChecks.RefuseRepeats(part);
         (written, total) = (0, files.Parts.Values.Sum(part => (long)part.Rows.Count));
 
         return session.Write(() =>
         {
-            long id = Claim(network);
+            long id = Claim(session, network);
             InputTable[] replaced = [.. Inputs.All.Where(table => dropsOtherParts || files.Parts.ContainsKey(table))];
-            InputTable[] kept = [.. Inputs.All.Except(replaced).Where(table => session.Whole($"SELECT COUNT(*) FROM flow.[{table.StoredTable}] WHERE NetworkId = @p0", id) > 0)];
-            CheckNames(network, files, kept);
             foreach (InputTable table in replaced)
-                session.Execute($"DELETE FROM flow.[{table.StoredTable}] WHERE NetworkId = @p0", id);
+                session.Execute($"DELETE FROM flow.[{table.StoredTable}] WHERE NetworkId = @p0; DELETE FROM flow.NetworkLink WHERE NetworkId = @p0 AND Part = @p1", id, table.Name);
+            var reader = new NetworkReader(session, network);
+            InputTable[] kept = [.. Inputs.All.Where(table => reader.IsLinked(table) || session.Whole($"SELECT COUNT(*) FROM flow.[{table.StoredTable}] WHERE NetworkId = @p0", id) > 0)];
+
+            // Linked tables change on their own, so each run checks them instead.
+            if (!kept.Any(reader.IsLinked))
+                CheckNames(reader, files, kept);
             foreach (InputPart part in files.Parts.Values)
                 Store(id, part);
             return kept;
         });
     }
 
-    // The update holds the network's row, so that two imports of one network take turns.
-    private long Claim(string network)
+    /// <summary>Finds or creates a network, and holds its row so that two changes to one network take turns.</summary>
+    internal static long Claim(Session session, string network)
     {
+        network = network.Trim();
+        if (network.Length is 0 or > Column.KeyLength)
+            throw new InputException(ErrorCode.BadOption, $"The network's name is {Phrase.Quoted(network)}, but must have 1 to {Column.KeyLength} characters.");
         if (StoredNetwork.TryFind(session, network) is { } stored)
             session.Execute("UPDATE flow.Network SET Name = Name WHERE NetworkId = @p0", stored.Id);
         else
@@ -54,9 +59,8 @@ public sealed class NetworkImporter(Session session)
         return StoredNetwork.Find(session, network).Id;
     }
 
-    private void CheckNames(string network, NetworkFiles files, InputTable[] kept)
+    private static void CheckNames(NetworkReader reader, NetworkFiles files, InputTable[] kept)
     {
-        var reader = new NetworkReader(session, network);
         InputPart? Part(InputTable table) => files.Parts.GetValueOrDefault(table) ?? (kept.Contains(table)
             ? new InputPart(table, $"The stored {table.Name} (replace them too, or drop them with --replace)", table.Columns,
                 [.. reader.Rows(table, table.Columns).Select(cells => new InputRow(0, [.. cells]))])

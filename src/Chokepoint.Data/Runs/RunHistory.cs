@@ -23,9 +23,11 @@ public static class RunHistory
         return [.. session.Connection.Query<RunRecord>(sql, new { network, count }, session.Transaction)];
     }
 
+    public static RunRecord? TryFind(Session session, long runId) =>
+        session.Connection.QuerySingleOrDefault<RunRecord>("SELECT * FROM flow.Run WHERE RunId = @runId", new { runId }, session.Transaction);
+
     public static RunRecord Find(Session session, long runId) =>
-        session.Connection.QuerySingleOrDefault<RunRecord>("SELECT * FROM flow.Run WHERE RunId = @runId", new { runId }, session.Transaction)
-        ?? throw new InputException(ErrorCode.UnknownRun, $"There is no run {runId}. chokepoint runs lists them.");
+        TryFind(session, runId) ?? throw new InputException(ErrorCode.UnknownRun, $"There is no run {runId}. chokepoint runs lists them.");
 
     public static StoredRun Read(Session session, long runId) => session.Read(() =>
     {

@@ -41,6 +41,17 @@ public sealed record RunRecord
 
     public string? InputHash { get; init; }
 
+    public string? ProgressNote { get; init; }
+
+    public bool SkipIfUnchanged { get; init; }
+
+    /// <summary>For a skipped run, the earlier one that has its results.</summary>
+    public long? SameAsRunId { get; init; }
+
+    public long Attempts { get; init; }
+
+    public string? Worker { get; init; }
+
     public bool HasSucceeded => Status == "Succeeded";
 
     /// <summary>The row that a run would have had, had it been stored just now.</summary>

@@ -29,10 +29,11 @@ public sealed class ProcedureTests
     public void Analyze_hands_over_its_options_as_JSON_and_throws_the_hosted_error()
     {
         using var test = new TestDatabase(Engine.SqlServer);
+        test.Import("net", (Inputs.Arcs, Arcs));
         test.Session.Execute("DROP PROCEDURE IF EXISTS flow.AnalyzeInServer");
         test.Session.Execute("""
             CREATE PROCEDURE flow.AnalyzeInServer @Analysis nvarchar(4000), @Network nvarchar(4000), @Options nvarchar(max),
-                @RunId bigint OUTPUT, @ErrorNumber int OUTPUT, @ErrorMessage nvarchar(4000) OUTPUT
+                @SkipIfUnchanged bit, @RunId bigint OUTPUT, @ErrorNumber int OUTPUT, @ErrorMessage nvarchar(4000) OUTPUT
             AS SELECT @ErrorNumber = 51004, @ErrorMessage = @Options;
             """);
 

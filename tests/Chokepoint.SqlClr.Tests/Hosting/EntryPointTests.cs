@@ -41,7 +41,7 @@ public sealed class EntryPointTests
         Sample.Load(test.Session);
         Assert.All(new Catalogue().Analyses, analysis =>
         {
-            string[] outputs = server.Call("AnalyzeInServer", analysis.Name, Sample.Name, FlatJson.WriteObject(analysis.Example))[0].Split('|');
+            string[] outputs = server.Call("AnalyzeInServer", analysis.Name, Sample.Name, FlatJson.WriteObject(analysis.Example), "0")[0].Split('|');
             Assert.Equal("", outputs[2]);
             StoredRun stored = RunHistory.Read(test.Session, long.Parse(outputs[0], System.Globalization.CultureInfo.InvariantCulture));
             FinishedRun expected = LoadedRun.Load(test.Session, new RunRequest(analysis, Sample.Name, analysis.Example)).Solve(new SolverHost());
@@ -75,10 +75,24 @@ public sealed class EntryPointTests
         test.Import("net", (Inputs.Arcs, Arcs));
         test.Session.Execute(change);
 
-        string outputs = server.Call("AnalyzeInServer", "max-flow", "net", """{"source":"s","sink":"t"}""")[0];
+        string outputs = server.Call("AnalyzeInServer", "max-flow", "net", """{"source":"s","sink":"t"}""", "0")[0];
         Assert.StartsWith($"|{(int)code}|", outputs, StringComparison.Ordinal);
         Assert.Contains(cause, outputs, StringComparison.Ordinal);
         Assert.Equal(0, test.Count("Run"));
+    }
+
+    [SkippableFact]
+    public void The_procedure_reads_a_link_skips_unchanged_input_and_leaves_native_code_to_a_worker()
+    {
+        using var test = new TestDatabase(Engine.Sqlite);
+        using var server = new MonoServer(test);
+        test.ExecuteAsOwner("CREATE TABLE dbo.Pipes (source text, target text, capacity real); INSERT INTO dbo.Pipes VALUES ('s', 't', 2.5)");
+        NetworkLinker.Link(test.Session, "net", new Dictionary<InputTable, string> { [Inputs.Arcs] = "Pipes" }, new Dictionary<string, string>());
+        string Analyze(string analysis, string more = "") => server.Call("AnalyzeInServer", analysis, "net", $$"""{"source":"s","sink":"t"{{more}}}""", "1")[0];
+
+        Assert.Equal(["1||", "1||"], [Analyze("max-flow"), Analyze("max-flow")]);
+        Assert.StartsWith("|51022|", Analyze("min-max-path"), StringComparison.Ordinal);
+        Assert.StartsWith("|51022|", Analyze("interdiction", ""","budget":1,"method":"mip" """), StringComparison.Ordinal);
     }
 
     [SkippableFact]

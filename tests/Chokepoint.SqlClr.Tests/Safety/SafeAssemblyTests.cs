@@ -7,7 +7,7 @@ namespace Chokepoint.SqlClr.Tests.Safety;
 public sealed class SafeAssemblyTests
 {
     [Fact]
-    public void The_hosted_assembly_breaks_no_rule() => Assert.Equal("", string.Join('\n', SafeRules.Violations(FrameworkAssembly.Hosted())));
+    public void The_hosted_assembly_breaks_no_rule() => Assert.All(SafeRules.Violations(FrameworkAssembly.Hosted()), Assert.Fail);
 
     [Theory]
     [InlineData("library: System.Windows.Forms")]

@@ -24,7 +24,7 @@ public sealed partial class ScriptTests
     public void Every_name_in_the_objects_and_the_examples_resolves()
     {
         IEnumerable<string> examples = Examples.All.SelectMany((example, i) => AsDefinitions(example.Sql, $"Example{i}"));
-        Assert.Equal("", string.Join('\n', TSql.UnresolvedNames([.. Definitions(), .. examples])));
+        Assert.All(TSql.UnresolvedNames([.. Definitions(), .. examples]), Assert.Fail);
     }
 
     [Theory]
@@ -37,14 +37,15 @@ public sealed partial class ScriptTests
     private static IEnumerable<string> Definitions()
     {
         string migrations = string.Join("\n", Plan.Migrations.Select(script => script.Sql).Prepend(Plan.JournalSql));
-        return ["CREATE SCHEMA flow", .. ServerSchema.Tables(migrations).Select(table => table.Sql), .. Plan.Objects.Select(WithoutAssembly)];
+        IEnumerable<string> roles = TSql.Find<CreateRoleStatement>(SecuritySql.Roles).Select(TSql.TextOf);
+        return ["CREATE SCHEMA flow", "CREATE LOGIN PlanningWorker WITH PASSWORD = ''", .. roles, .. ServerSchema.Tables(migrations).Select(table => table.Sql), .. Plan.Objects.Select(WithoutAssembly)];
     }
 
     // An example's own tables and views join the model, and the rest becomes the body of a procedure.
     private static IEnumerable<string> AsDefinitions(string sql, string name)
     {
         TSqlStatement[] statements = [.. TSql.Find<TSqlBatch>(sql).SelectMany(batch => batch.Statements)];
-        ILookup<bool, string> byKind = statements.ToLookup(statement => statement is CreateTableStatement or CreateViewStatement, TSql.TextOf);
+        ILookup<bool, string> byKind = statements.ToLookup(statement => statement is CreateTableStatement or CreateViewStatement or CreateUserStatement or AlterRoleStatement, TSql.TextOf);
         return [.. byKind[true], $"CREATE PROCEDURE dbo.{name} AS\nSET NOCOUNT ON;\n{string.Join('\n', byKind[false])}"];
     }
 

@@ -1,0 +1,27 @@
+-- Waits for a submitted run, and throws its error if it did not succeed.
+CREATE PROCEDURE flow.AwaitRun
+    @RunId bigint
+AS
+BEGIN
+    SET NOCOUNT, XACT_ABORT ON;
+    DECLARE @Run nvarchar(40) = N'Run ' + ISNULL(CAST(@RunId AS nvarchar(20)), N'NULL');
+    WHILE EXISTS (SELECT 1 FROM flow.Run WHERE RunId = @RunId AND Status IN (N'Queued', N'Running'))
+        AND EXISTS (SELECT 1 FROM flow.Worker WHERE AliveUntil > SYSUTCDATETIME())
+    BEGIN
+        EXEC flow.Pause;
+    END;
+
+    DECLARE @Status nvarchar(16), @ErrorNumber int = 51007, @Message nvarchar(4000) = @Run + N' does not exist.';
+    SELECT
+        @Status = Status,
+        @ErrorNumber = CASE Status WHEN N'Failed' THEN ErrorNumber WHEN N'Cancelled' THEN 51024 ELSE 51023 END,
+        @Message = CASE Status
+            WHEN N'Failed' THEN Error
+            WHEN N'Cancelled' THEN @Run + N' was cancelled.'
+            ELSE @Run + N' is waiting for a worker, and none is alive. It stays in the queue.' END
+    FROM flow.Run
+    WHERE RunId = @RunId;
+
+    IF @Status IS NULL OR @Status NOT IN (N'Succeeded', N'Skipped')
+        EXEC flow.Fail @ErrorNumber, @Message;
+END;

@@ -1,0 +1,6 @@
+-- The latest successful run of each network and question.
+CREATE VIEW flow.RunLatest (RunId, Analysis, Network, Source, Sink, BaseScenario, QuestionHash, FinishedAt, IsProven, IsLatest, Options, Warnings)
+AS
+SELECT RunId, Analysis, Network, Source, Sink, BaseScenario, QuestionHash, FinishedAt, IsProven, IsLatest, Options, Warnings
+FROM flow.RunHistory
+WHERE IsLatest = 1;

@@ -1,0 +1,61 @@
+using System.Globalization;
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Solvers;
+
+namespace Chokepoint.Analyses.Input;
+
+/// <summary>The ids of a network's arcs, in order. Where a linked table's keys are not whole numbers, an arc's id is its key's rank.</summary>
+internal sealed class ArcNames
+{
+    private readonly long[] ids;
+    private readonly string[]? keys;
+
+    private ArcNames(long[] ids, string[]? keys)
+    {
+        this.ids = ids;
+        this.keys = keys;
+    }
+
+    /// <summary>Also puts the rows in that order.</summary>
+    public static ArcNames Sort(ColumnStore arcs, NetworkReader reader)
+    {
+        int[] order = Filled.WithIndexes(arcs.Count);
+        string[]? keys = reader.TypeOf(Inputs.Arcs, Inputs.ArcId) == ColumnType.Key ? (string[])arcs.Texts(Inputs.ArcId)! : null;
+        long[] ids = keys is null ? arcs.Amounts(Inputs.ArcId) : new long[keys.Length];
+        int parsed = 0;
+        while (keys is not null && parsed < keys.Length && TryParse(keys[parsed], out ids[parsed]))
+            parsed++;
+        keys = parsed == keys?.Length ? null : keys;
+        if (keys is null)
+            Array.Sort(ids, order);
+        else
+            Array.Sort(keys, order, StringComparer.OrdinalIgnoreCase);
+
+        for (int arc = 0; arc < ids.Length; arc++)
+        {
+            ids[arc] = keys is null ? ids[arc] : arc + 1;
+            if (arc > 0 && (keys?[arc].Equals(keys[arc - 1], StringComparison.OrdinalIgnoreCase) ?? ids[arc] == ids[arc - 1]))
+                throw reader.Error(ErrorCode.Duplicate, $"two arcs have the id {Phrase.Quoted(keys?[arc] ?? Phrase.Plain(ids[arc]))}. Give each its own.");
+        }
+
+        arcs.Rearrange(order);
+        return new ArcNames(ids, keys);
+    }
+
+    public long Id(int arc) => ids[arc];
+
+    public string? Key(int arc) => keys?[arc];
+
+    /// <returns>Negative if there is no such arc.</returns>
+    public int Find(object cell)
+    {
+        if (keys is not null)
+            return Array.BinarySearch(keys, Phrase.Plain(cell), StringComparer.OrdinalIgnoreCase);
+        return cell is long id || TryParse((string)cell, out id) ? Array.BinarySearch(ids, id) : -1;
+    }
+
+    // 007 is a code, and stays one.
+    private static bool TryParse(string key, out long id) =>
+        long.TryParse(key, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out id) && (key[0] is not ('0' or '+') || key.Length == 1);
+}

@@ -1,0 +1,53 @@
+using Chokepoint.Analyses.Declarations;
+using Chokepoint.Optimization;
+
+namespace Chokepoint.Data.Deployment;
+
+/// <summary>The flat views for BI tools: each result table with its run and its nodes' names and coordinates joined in.</summary>
+internal sealed class ReportView(Table table)
+{
+    public static readonly IReadOnlyList<(string Name, string Description)> RunColumns =
+    [
+        ("RunId", "The run."),
+        ("Analysis", "The analysis that was run."),
+        ("Network", "The network's name."),
+        ("Source", "The source, as it was given; NULL beyond 4,000 characters."),
+        ("Sink", "The sink, as it was given."),
+        ("BaseScenario", "The scenario that was applied first, if any."),
+        ("QuestionHash", "The same for all runs that ask the same thing of the same network."),
+        ("FinishedAt", "When the run finished, in UTC."),
+        ("IsProven", "0 if the answer is only the best that was found."),
+        ("IsLatest", "1 for the latest successful run of its question."),
+    ];
+
+    // A result's column that holds a node key, and the start of the names of the columns that are joined in for it.
+    private static readonly (string Key, string Prefix, string Node)[] Places =
+        [("NodeKey", "", "the node"), ("FromNode", "From", "the arc's start"), ("ToNode", "To", "the arc's end")];
+
+    public static IReadOnlyList<ReportView> All { get; } =
+        [.. FullCatalogue.Instance.Analyses.SelectMany(analysis => analysis.Tables.Prepend(analysis.Summary)).Distinct().Select(table => new ReportView(table))];
+
+    public Table Table => table;
+
+    public string[] Names => [table.Name + "History", table.Name + "Latest"];
+
+    public IEnumerable<(string Name, string Expression, string Description)> Columns =>
+    [
+        .. RunColumns.Select(column => (column.Name, "r." + column.Name, column.Description)),
+        ("RowNo", "t.RowNo", "The row's place in its run's table."),
+        .. table.Columns.Select(column => (column.Name, "t." + column.Name, column.Description)),
+        .. OwnPlaces.SelectMany(place => new[] { "Name", "X", "Y" }.Where(detail => place.Prefix + detail != "Name")
+            .Select(detail => (place.Prefix + detail, $"at{place.Key}.{detail}", $"The {detail} of {place.Node}, as it was for this run."))),
+    ];
+
+    private IEnumerable<(string Key, string Prefix, string Node)> OwnPlaces => Places.Where(place => table.IndexOf(place.Key) >= 0);
+
+    public IEnumerable<string> Definitions()
+    {
+        (string headers, string list) = (string.Join(", ", Columns.Select(column => column.Name)), string.Join(", ", Columns.Select(column => column.Expression)));
+        string joins = string.Concat(OwnPlaces.Select(place =>
+            $"\nLEFT JOIN flow.RunNode AS at{place.Key} ON at{place.Key}.RunId = t.RunId AND at{place.Key}.NodeKey = t.{place.Key}"));
+        return Names.Zip(["RunHistory", "RunLatest"], (name, runs) =>
+            $"-- {table.Description}\nCREATE VIEW flow.{name} ({headers})\nAS\nSELECT {list}\nFROM flow.{runs} AS r\nJOIN flow.{table.Name} AS t ON t.RunId = r.RunId{joins};");
+    }
+}

@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Data.Connections;
+using Chokepoint.Data.Runs;
+using Microsoft.Extensions.Logging;
+
+namespace Chokepoint.Data.Queue;
+
+/// <summary>A solver's host for one leased run. It stops the work once the lease is lost or the worker is stopping.</summary>
+internal sealed class LeasedWork(Lease lease, CancellationToken stopping) : ThreadedHost
+{
+    private volatile bool isLost;
+
+    public Lease Lease { get; } = lease;
+
+    public Stopwatch SinceRenewed { get; } = Stopwatch.StartNew();
+
+    public double Progress { get; private set; }
+
+    public string Note { get; private set; } = "loading";
+
+    public void Lose() => isLost = true;
+
+    public override void Checkpoint()
+    {
+        if (isLost || stopping.IsCancellationRequested)
+            throw new OperationCanceledException();
+    }
+
+    public override void Report(double fraction, string note)
+    {
+        Checkpoint();
+        (Progress, Note) = (double.IsNaN(fraction) ? 0 : Math.Clamp(fraction, 0, 1), note);
+    }
+}
+
+/// <summary>On a thread and a connection of its own: says that the worker is alive, renews its lease, and notices a cancel.</summary>
+internal sealed class Heartbeat : IDisposable
+{
+    private static readonly TimeSpan LongestBeat = TimeSpan.FromMilliseconds(400);
+
+    private readonly Database database;
+    private readonly WorkerOptions options;
+    private readonly ILogger log;
+    private readonly ManualResetEventSlim stop = new();
+    private readonly Thread thread;
+    private volatile LeasedWork? work;
+    private Session? session;
+
+    public Heartbeat(Database database, WorkerOptions options, ILogger log)
+    {
+        (this.database, this.options, this.log) = (database, options, log);
+        Attempt(Announce);
+        thread = new Thread(Beat) { IsBackground = true, Name = "Heartbeat" };
+        thread.Start();
+    }
+
+    public void Follow(LeasedWork? current) => work = current;
+
+    public void Dispose()
+    {
+        stop.Set();
+        thread.Join();
+        Attempt(open => open.Execute("DELETE FROM flow.Worker WHERE Name = @p0", options.Name));
+        session?.Dispose();
+        stop.Dispose();
+    }
+
+    private void Beat()
+    {
+        TimeSpan fifth = options.Lease / 5;
+        for (var sinceAnnounced = Stopwatch.StartNew(); !stop.Wait(fifth < LongestBeat ? fifth : LongestBeat);)
+        {
+            if (work is { } current)
+            {
+                Attempt(open => Renew(open, current));
+                if (current.SinceRenewed.Elapsed > options.Lease)
+                    current.Lose();
+            }
+
+            if (sinceAnnounced.Elapsed < fifth)
+                continue;
+            sinceAnnounced.Restart();
+            Attempt(Announce);
+        }
+    }
+
+    private static void Renew(Session open, LeasedWork current)
+    {
+        if (current.Lease.Renew(open, current.Progress, current.Note))
+            current.SinceRenewed.Restart();
+        else
+            current.Lose();
+    }
+
+    private void Announce(Session open)
+    {
+        string until = SqlText.Now(open.Engine, Phrase.Plain((long)options.Lease.TotalMilliseconds));
+        open.Execute(
+            $"""
+            UPDATE flow.Worker SET AliveUntil = {until} WHERE Name = @p0;
+            DELETE FROM flow.Worker WHERE AliveUntil < {SqlText.Now(open.Engine)};
+            INSERT INTO flow.Worker (Name, AliveUntil) SELECT @p0, {until} WHERE NOT EXISTS (SELECT 1 FROM flow.Worker WHERE Name = @p0);
+            """,
+            options.Name);
+    }
+
+    private void Attempt(Action<Session> action)
+    {
+        try
+        {
+            action(session ??= database.Connect());
+        }
+        catch (Exception error) when (Worker.IsDatabaseTrouble(error))
+        {
+            WorkerLog.MissedBeat(log, error.Message);
+            session?.Dispose();
+            session = null;
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using System.Data;
+using System.Data.Common;
+using System.Diagnostics;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Analyses.Storage;
+using Chokepoint.Data.Connections;
+using Microsoft.Extensions.Logging;
+
+namespace Chokepoint.Data.Queue;
+
+public sealed record WorkerOptions
+{
+    public string Name { get; init; } = $"{Environment.MachineName}/{Environment.ProcessId}/{Guid.NewGuid().ToString("N")[..6]}";
+
+    /// <summary>How long a silent worker keeps its run.</summary>
+    public TimeSpan Lease { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>How often a run may crash, or lose its worker, before it is failed.</summary>
+    public int MaxAttempts { get; init; } = 3;
+
+    /// <summary>Stop once no run is queued or running.</summary>
+    public bool Drains { get; init; }
+}
+
+/// <summary>Takes runs from the queue, one at a time. Any number of workers can share a database.</summary>
+public sealed class Worker(Database database, WorkerOptions options, ILogger log)
+{
+    private const double FirstRetrySeconds = 0.25, LongestRetrySeconds = 30;
+    private static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Works until it is stopped, and reconnects whenever it must. A run in hand goes back to the queue.</summary>
+    /// <exception cref="InputException">The database is of another release.</exception>
+    public void Run(CancellationToken stopping)
+    {
+        Heartbeat? heartbeat = null;
+        try
+        {
+            for (double delay = FirstRetrySeconds; !stopping.IsCancellationRequested; delay = Math.Min(LongestRetrySeconds, 2 * delay))
+            {
+                try
+                {
+                    using Session session = database.Open();
+                    WorkerLog.Connected(log, options.Name, database.Description);
+                    if (Serve(session, heartbeat ??= new Heartbeat(database, options, log), () => delay = FirstRetrySeconds, stopping))
+                        return;
+                }
+                catch (Exception error) when (IsDatabaseTrouble(error))
+                {
+                    WorkerLog.Disconnected(log, delay, error.Message);
+                    stopping.WaitHandle.WaitOne(TimeSpan.FromSeconds(delay));
+                }
+            }
+        }
+        finally
+        {
+            heartbeat?.Dispose();
+            WorkerLog.Stopped(log, options.Name);
+        }
+    }
+
+    // The driver reports a broken connection as an invalid operation.
+    internal static bool IsDatabaseTrouble(Exception error) =>
+        error is DbException or IOException or InvalidOperationException or InputException { Code: ErrorCode.BadDatabase };
+
+    /// <returns>False if there is more to do, on a new connection.</returns>
+    private bool Serve(Session session, Heartbeat heartbeat, Action onContact, CancellationToken stopping)
+    {
+        while (!stopping.IsCancellationRequested)
+        {
+            if (session.Connection.State != ConnectionState.Open)
+                return false;
+            var lease = Lease.Claim(session, options.Name, options.Lease);
+            onContact();
+            if (lease is not null)
+                Process(session, heartbeat, new LeasedWork(lease, stopping));
+            else if (options.Drains && session.Whole("SELECT COUNT(*) FROM flow.Run WHERE Status IN ('Queued', 'Running')") == 0)
+                break;
+            else
+                stopping.WaitHandle.WaitOne(BetweenPolls);
+        }
+
+        return true;
+    }
+
+    private void Process(Session session, Heartbeat heartbeat, LeasedWork work)
+    {
+        Lease lease = work.Lease;
+        var clock = Stopwatch.StartNew();
+        WorkerLog.Started(log, lease.Run.RunId, lease.Run.Analysis, lease.Run.Attempts);
+        heartbeat.Follow(work);
+        session.Checkpoint = work.Checkpoint;
+        string? outcome;
+        try
+        {
+            outcome = Execute(session, work);
+        }
+        catch (InputException error)
+        {
+            outcome = lease.Fail(session, error.Code, error.Message) ? "failed" : null;
+        }
+        catch (OperationCanceledException)
+        {
+            outcome = lease.GiveBack(session) ? "given back" : null;
+        }
+        catch (Exception error) when (session.Connection.State == ConnectionState.Open)
+        {
+            WorkerLog.Crashed(log, lease.Run.RunId, error);
+
+            // A bulk copy that fails can leave its connection out of step with the server.
+            session.Dispose();
+            using Session fresh = database.Connect();
+            outcome = lease.GiveBack(fresh, error.Message) ? "to be tried again" : null;
+        }
+        finally
+        {
+            heartbeat.Follow(null);
+        }
+
+        WorkerLog.Ended(log, lease.Run.RunId, clock.ElapsedMilliseconds, outcome ?? "cancelled, or its lease was lost");
+    }
+
+    private string? Execute(Session session, LeasedWork work)
+    {
+        Lease lease = work.Lease;
+        if (lease.Run.Attempts > options.MaxAttempts)
+        {
+            throw new InputException(ErrorCode.GaveUp,
+                $"Gave up after {options.MaxAttempts} attempts. {lease.Run.Error ?? "Each time its worker fell silent, perhaps for want of memory."}");
+        }
+
+        var loaded = LoadedRun.Load(session, lease.ToRequest(session));
+        if (lease.Run.SkipIfUnchanged && loaded.FindUnchanged(session) is { } earlier)
+            return lease.Skip(session, earlier) ? "skipped" : null;
+        work.Report(0, "solving");
+        FinishedRun run = loaded.Solve(work);
+        work.Report(1, "storing");
+        return lease.Complete(session, run) ? "succeeded" : null;
+    }
+}
