@@ -30,7 +30,11 @@ BEGIN
         SET @Quoted = QUOTENAME(@SchemaName, '"') + N'.' + QUOTENAME(@ObjectName, '"');
 
         -- Whoever owns a view could change it after this check, to show a table that only the worker may read.
-        IF ISNULL(OBJECTPROPERTY(OBJECT_ID(@Quoted), 'OwnerId'), 0) <> DATABASE_PRINCIPAL_ID(N'dbo')
+        IF NOT EXISTS (
+            SELECT 1
+            FROM sys.objects AS o
+            WHERE o.schema_id = SCHEMA_ID(@SchemaName) AND o.name = @ObjectName
+                AND OBJECTPROPERTY(o.object_id, 'OwnerId') IN (DATABASE_PRINCIPAL_ID(N'dbo'), DATABASE_PRINCIPAL_ID(N'db_owner')))
         BEGIN
             SET @Checked = N'A worker reads only objects that dbo owns, and ' + @Quoted + N' is not one. Link a view that dbo owns.';
             EXEC flow.Fail 51040, @Checked;

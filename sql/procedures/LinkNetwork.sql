@@ -21,13 +21,16 @@ BEGIN
         THROW 51002, N'@Columns must be a JSON object, such as {"from": "Upstream"}.', 1;
 
     -- A name is only ever looked up. What is stored, and later quoted, is the catalogue's own spelling.
+    -- OBJECT_ID on Babelfish misses names that hold a bracket or a quote, so quoted spellings are compared too.
     DECLARE @Links TABLE (Part nvarchar(128) NOT NULL, Given nvarchar(4000) NOT NULL, ObjectId int NULL, SchemaName nvarchar(128) NULL, ObjectName nvarchar(128) NULL);
     INSERT INTO @Links (Part, Given, ObjectId, SchemaName, ObjectName)
     SELECT p.Part, p.Given, o.object_id, SCHEMA_NAME(o.schema_id), o.name
     FROM (VALUES (N'arcs', @Arcs), (N'nodes', @Nodes), (N'node-sets', @NodeSets), (N'scenarios', @Scenarios), (N'changes', @Changes),
         (N'resources', @Resources), (N'orders', @Orders), (N'products', @Products)) AS p (Part, Given)
     LEFT JOIN sys.objects AS o
-        ON o.object_id = OBJECT_ID(NULLIF(p.Given, N'')) AND o.type IN ('U', 'V') AND ISNULL(PARSENAME(p.Given, 3), DB_NAME()) = DB_NAME()
+        ON o.type IN ('U', 'V') AND (
+            (o.object_id = OBJECT_ID(NULLIF(p.Given, N'')) AND ISNULL(PARSENAME(p.Given, 3), DB_NAME()) = DB_NAME())
+            OR p.Given COLLATE DATABASE_DEFAULT IN (SCHEMA_NAME(o.schema_id) + N'.' + QUOTENAME(o.name), SCHEMA_NAME(o.schema_id) + N'.' + QUOTENAME(o.name, '"')))
     WHERE p.Given IS NOT NULL;
     IF @@ROWCOUNT = 0
         THROW 51002, N'Name at least one table or view, such as @Arcs = N''dbo.Pipes''.', 1;
@@ -35,7 +38,7 @@ BEGIN
     DECLARE @Message nvarchar(max) = (
         SELECT TOP (1) N'There is no table or view ''' + Given + N''' that you may read in this database. Quote an odd name, as in dbo.[My pipes].'
         FROM @Links
-        WHERE Given <> N'' AND (ObjectId IS NULL OR ISNULL(HAS_PERMS_BY_NAME(QUOTENAME(SchemaName, '"') + N'.' + QUOTENAME(ObjectName, '"'), 'OBJECT', 'SELECT'), 0) = 0));
+        WHERE Given <> N'' AND (ObjectId IS NULL OR (OBJECT_ID(Given) IS NOT NULL AND HAS_PERMS_BY_NAME(Given, 'OBJECT', 'SELECT') = 0)));
     IF @Message IS NOT NULL
         EXEC flow.Fail 51041, @Message;
 

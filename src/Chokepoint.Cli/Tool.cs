@@ -23,6 +23,7 @@ internal static class Tool
         RunCommand.Create(terminal),
         HistoryCommands.Runs(terminal),
         HistoryCommands.Show(terminal),
+        ReportCommand.Create(terminal),
         WorkerCommand.Create(),
         QueueCommands.Cancel(terminal),
         QueueCommands.Purge(terminal),

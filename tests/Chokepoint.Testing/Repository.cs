@@ -17,10 +17,11 @@ public static class Repository
     public static string Built(string project, string file) => Path.Combine(Output.Parent!.Parent!.FullName, project, Output.Name, file);
 
     /// <summary>The program's path; the test is skipped if it is not installed.</summary>
-    public static string Require(string program, string package)
+    public static string Require(string program, string package, params string[] otherNames)
     {
         string? found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { Path.Combine(folder, program), Path.Combine(folder, program + ".exe") })
+            .SelectMany(folder => otherNames.Prepend(program), Path.Combine)
+            .SelectMany(path => new[] { path, path + ".exe" })
             .FirstOrDefault(File.Exists);
         Xunit.Skip.If(found is null, $"{program} is not on the PATH; Debian has it in {package}.");
         return found;

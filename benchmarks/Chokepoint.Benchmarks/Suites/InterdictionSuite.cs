@@ -59,7 +59,7 @@ internal static class InterdictionSuite
     }
 
     private static IEnumerable<InterdictionInstance> Instances(Roads roads) =>
-        (from rows in new[] { 10, 20, 30, 40 } from variant in new[] { 1, 2, 3 } select InterdictionFamilies.Grid(variant, rows, 2 * rows))
+        (from rows in (int[])[10, 20, 30, 40] from variant in (int[])[1, 2, 3] select InterdictionFamilies.Grid(variant, rows, 2 * rows))
         .Concat(roads.Load("Chicago Sketch", "Gold Coast").Select(road => new InterdictionInstance(road.Name, road.Problem, road.Named.Amounts(Inputs.InterdictionCost))));
 
     // The mean over the sampled budgets of the faster solver's time. HiGHS is stopped once it has lost.
@@ -70,7 +70,7 @@ internal static class InterdictionSuite
         return SampledShares.Select(share => (long)(share * frontier.Plans[^1].Cost / unit) * unit).Average(budget =>
         {
             double fastest = double.PositiveInfinity;
-            foreach (string name in new[] { "SCIP", "HIGHS" })
+            foreach (string name in (string[])["SCIP", "HIGHS"])
             {
                 using Solver solver = Solver.CreateSolver(name);
                 using var parameters = new MPSolverParameters();

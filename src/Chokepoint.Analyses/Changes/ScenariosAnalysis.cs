@@ -22,6 +22,8 @@ public sealed class ScenariosAnalysis : Analysis
 
     public override string Name => "scenarios";
 
+    public override int Position => 80;
+
     public override string Question => "What gets through in each scenario, on average and at worst?";
 
     public override Table Summary { get; } = new("ScenariosSummary", "The average and the worst of the scenarios.",

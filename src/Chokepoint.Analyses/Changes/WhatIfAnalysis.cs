@@ -21,6 +21,8 @@ public sealed class WhatIfAnalysis : Analysis
 
     public override string Name => "what-if";
 
+    public override int Position => 70;
+
     public override string Question => "What gets through after each step of a programme of changes?";
 
     public override Table Summary { get; } = new("WhatIfSummary", "The flow before and after the whole sequence.",

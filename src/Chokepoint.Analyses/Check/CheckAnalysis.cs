@@ -17,6 +17,8 @@ public sealed class CheckAnalysis : Analysis
 
     public override string Name => "check";
 
+    public override int Position => 10;
+
     public override string Question => "Does anything in this network look like a mistake?";
 
     public override Table Summary { get; } = new("CheckSummary", "The network's size, and the number of findings.",

@@ -25,6 +25,8 @@ public sealed class CriticalityAnalysis : Analysis
 
     public override string Name => "criticality";
 
+    public override int Position => 40;
+
     public override string Question => "Which single failure costs most, and which single upgrade gains most?";
 
     public override Table Summary { get; } = new("CriticalitySummary", "The flow that is at stake.",

@@ -15,6 +15,9 @@ public abstract class Analysis
 {
     public abstract string Name { get; }
 
+    /// <summary>Its place in lists, the demo and reports: the simpler questions come first.</summary>
+    public virtual int Position => int.MaxValue;
+
     /// <summary>The question that it answers, as a planner would ask it.</summary>
     public abstract string Question { get; }
 

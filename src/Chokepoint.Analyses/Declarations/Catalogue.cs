@@ -3,7 +3,7 @@ using Chokepoint.Analyses.Text;
 
 namespace Chokepoint.Analyses.Declarations;
 
-/// <summary>The analyses that a host can run, in order of name.</summary>
+/// <summary>The analyses that a host can run.</summary>
 public sealed class Catalogue
 {
     private readonly SortedDictionary<string, Analysis> byName = new(StringComparer.OrdinalIgnoreCase);
@@ -20,9 +20,11 @@ public sealed class Catalogue
                     byName[analysis.Name] = analysis;
             }
         }
+
+        Analyses = [.. byName.Values.OrderBy(analysis => byName[analysis.Name].Position)];
     }
 
-    public IReadOnlyCollection<Analysis> Analyses => byName.Values;
+    public IReadOnlyCollection<Analysis> Analyses { get; }
 
     public bool Has(string name) => byName.ContainsKey(name);
 

@@ -18,6 +18,8 @@ public sealed class FrontierAnalysis : Analysis
 
     public override string Name => "frontier";
 
+    public override int Position => 60;
+
     public override string Question => "How does the worst damage grow with each further loss?";
 
     public override IReadOnlyList<AnalysisOption> Options => [.. AnalysisOption.ForFlows, InterdictionTables.Tolerance, MaxBudget];

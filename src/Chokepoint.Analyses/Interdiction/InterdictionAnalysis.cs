@@ -25,6 +25,8 @@ public class InterdictionAnalysis : Analysis
 
     public override string Name => "interdiction";
 
+    public override int Position => 50;
+
     public override string Question => "Which losses, within one budget, hurt most?";
 
     public override IReadOnlyList<AnalysisOption> Options => [.. AnalysisOption.ForFlows, Budget, Method, InterdictionTables.Tolerance, ResourceBudgets];

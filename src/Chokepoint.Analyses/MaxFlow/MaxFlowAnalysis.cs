@@ -20,6 +20,8 @@ public sealed class MaxFlowAnalysis : Analysis
 
     public override string Name => "max-flow";
 
+    public override int Position => 20;
+
     public override string Question => "How much can get through, and where does it choke?";
 
     public override Table Summary { get; } = new("MaxFlowSummary", "The maximum flow.",
@@ -44,9 +46,10 @@ public sealed class MaxFlowAnalysis : Analysis
     public override string Describe(AnalysisResult result)
     {
         ResultTable cut = result[FlowTables.CutArc];
+        int[] largestFirst = Ranking.HighestFirst(cut.Rows.Count, row => (decimal)cut[row, "Capacity"]!);
         return cut.Rows.Count == 0
             ? "No path leads from the source to the sink, so nothing gets through."
-            : $"At most {Prose.Number(result.Summary[0, "MaxFlow"])} gets through. It chokes at {Prose.Elements(cut)}.";
+            : $"At most {Prose.Number(result.Summary[0, "MaxFlow"])} gets through. It chokes at {Prose.Elements(cut, largestFirst)}.";
     }
 
     private static void AddSides(ResultTable table, NamedNetwork named, MaxFlowResult flow)

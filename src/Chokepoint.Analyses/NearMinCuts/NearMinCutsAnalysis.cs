@@ -30,6 +30,8 @@ public sealed class NearMinCutsAnalysis : Analysis
 
     public override string Name => "near-min-cuts";
 
+    public override int Position => 30;
+
     public override string Question => "Once the bottleneck is widened, where are the next ones?";
 
     public override IReadOnlyList<AnalysisOption> Options => [.. AnalysisOption.ForFlows, Top, Within];
@@ -67,9 +69,10 @@ public sealed class NearMinCutsAnalysis : Analysis
     public override string Describe(AnalysisResult result)
     {
         ResultTable cuts = result[Cut];
+        string least = Prose.Number(cuts[0, "Capacity"]), most = Prose.Number(cuts[cuts.Rows.Count - 1, "Capacity"]);
         string finding = cuts.Rows.Count == 1
-            ? $"The one cut listed has a capacity of {Prose.Number(cuts[0, "Capacity"])}."
-            : $"The {Prose.Number(cuts.Rows.Count)} tightest cuts range from {Prose.Number(cuts[0, "Capacity"])} to {Prose.Number(cuts[cuts.Rows.Count - 1, "Capacity"])}.";
+            ? $"The one cut listed has a capacity of {least}."
+            : $"The {Prose.Number(cuts.Rows.Count)} tightest cuts {(least == most ? "all have a capacity of" : $"range from {least} to")} {most}.";
         return finding + (result.IsProven ? "" : " Time ran out before the list was complete.");
     }
 }

@@ -50,6 +50,8 @@ public sealed class ReliabilityAnalysis : Analysis
 
     public override string Name => "reliability";
 
+    public override int Position => 90;
+
     public override string Question => "When links fail at random, how much gets through, and how likely is a shortfall?";
 
     public override IReadOnlyList<AnalysisOption> Options => [.. AnalysisOption.ForFlows, Demand, Samples, Precision, ShortfallPrecision, Seed];

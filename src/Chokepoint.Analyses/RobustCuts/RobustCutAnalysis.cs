@@ -24,6 +24,8 @@ public sealed class RobustCutAnalysis : Analysis
 
     public override string Name => "robust-cut";
 
+    public override int Position => 100;
+
     public override string Question => "Which cut is cheapest when some of its arcs turn out dearer than listed?";
 
     public override IReadOnlyList<AnalysisOption> Options => [.. AnalysisOption.ForFlows, Gamma];

@@ -11,6 +11,8 @@ public sealed class MinCostFlowAnalysis : Analysis
 {
     public override string Name => "min-cost-flow";
 
+    public override int Position => 110;
+
     public override string Question => "What is the cheapest way to deliver?";
 
     public override IReadOnlyList<AnalysisOption> Options => [.. AnalysisOption.ForFlows, RouteTables.Demand];

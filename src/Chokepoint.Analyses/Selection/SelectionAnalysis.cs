@@ -39,6 +39,8 @@ public sealed class SelectionAnalysis : Analysis
 
     public override string Name => "selection";
 
+    public override int Position => 140;
+
     public override string Question => "Which products, offered together, fill the most order value completely?";
 
     public override IReadOnlyList<AnalysisOption> Options => [AnalysisOption.TimeLimit, MaxProducts];

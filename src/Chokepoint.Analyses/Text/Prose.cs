@@ -6,8 +6,6 @@ namespace Chokepoint.Analyses.Text;
 /// <summary>Results put into words for a reader, who wants fewer digits and names than the tables hold.</summary>
 public static class Prose
 {
-    private const int MostNames = 4;
-
     public static string Number(object? value)
     {
         if (value is null)
@@ -23,18 +21,13 @@ public static class Prose
         : "1 in " + (1 / probability).ToString(probability < 1e-15 ? "0.#e0" : "#,0", CultureInfo.InvariantCulture);
 
     /// <summary>Names the arcs or nodes in the first few rows, and counts the rest.</summary>
-    public static string Elements(ResultTable table, Predicate<int>? includesRow = null)
+    /// <param name="rows">By default, all of them in their own order.</param>
+    public static string Elements(ResultTable table, int[]? rows = null, int mostNames = 4)
     {
-        var names = new List<string>();
-        int count = 0;
-        for (int row = 0; row < table.Rows.Count; row++)
-        {
-            if ((includesRow is null || includesRow(row)) && ++count <= MostNames)
-                names.Add(Element(table, row));
-        }
-
-        if (count > MostNames)
-            names.Add(Number(count - MostNames) + " more");
+        rows ??= Solvers.Filled.WithIndexes(table.Rows.Count);
+        List<string> names = [.. rows.Take(mostNames).Select(row => Element(table, row))];
+        if (rows.Length > mostNames)
+            names.Add(Number(rows.Length - mostNames) + " more");
         return names.Count <= 1 ? string.Concat(names) : string.Join(", ", names.GetRange(0, names.Count - 1)) + " and " + names[names.Count - 1];
     }
 

@@ -16,7 +16,7 @@ internal static class DemoCommand
     {
         var target = new DatabaseOption();
         var network = new Option<string>("--network") { Description = "The name to store the sample under.", DefaultValueFactory = _ => Sample.Name };
-        var command = new Command("demo", "Load a sample gas network and run every analysis on it.") { network, target };
+        var command = new Command("demo", "Load a sample gas network, run every analysis on it, and write a report.") { network, target };
         command.SetAction(parsed =>
         {
             using Database database = target.Resolve(parsed);
@@ -24,16 +24,19 @@ internal static class DemoCommand
             string name = parsed.GetRequiredValue(network);
             Sample.Load(session, name);
             terminal.Say($"The sample is network '{name}' in {database.Description}. Gas flows from its Supplies to its Cities, in GWh a day.");
+            var runs = new List<StoredRun>();
             foreach (Analysis analysis in FullCatalogue.Instance.Analyses)
             {
                 StoredRun run = RunCommand.Execute(terminal, session, new RunRequest(analysis, name, analysis.Example));
+                runs.Add(run);
                 terminal.Say("");
                 terminal.Heading($"Run {run.Record.RunId}, {analysis.Name}: {analysis.Question}");
                 terminal.Say(analysis.Describe(run.Result));
             }
 
             terminal.Say("");
-            terminal.Say("chokepoint show RUN prints a run's tables.");
+            terminal.Say("chokepoint show RUN prints a run's tables. Open the report for the pictures:");
+            ReportCommand.Write(terminal, session, runs, ReportCommand.DefaultPath(database, name));
         });
         return command;
     }

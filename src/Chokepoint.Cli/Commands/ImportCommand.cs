@@ -16,7 +16,7 @@ internal static class ImportCommand
         var target = new DatabaseOption();
         var network = new Option<string>("--network") { Description = "The network to create or update.", Required = true };
         var replace = new Option<bool>("--replace") { Description = "Also drop the parts of the network for which no file is given." };
-        var command = new Command("import", "Store a network from CSV, DIMACS or TNTP files. Each file replaces its part; a failed import changes nothing.")
+        var command = new Command("import", "Store a network from CSV, xlsx, DIMACS or TNTP files. Each file replaces its part; a failed import changes nothing.")
         {
             network, replace, target,
         };

@@ -14,11 +14,12 @@ internal sealed class InputFileOptions
 
     private readonly Option<DecimalMark?> decimalMark = new("--decimal") { Description = "The decimal mark, where a file leaves it in doubt.", HelpName = "point|comma" };
     private readonly Option<string?> encoding = new("--encoding") { Description = "The files' encoding, if not Unicode or Windows-1252." };
+    private readonly Option<string[]> sheets = new("--sheet") { Description = "A workbook's sheet, where the headers leave it in doubt: Pipes, or nodes=Sites for one part.", HelpName = "name" };
     private readonly MapOption map = new("Headers of your own, such as from=Upstream,capacity=\"Max flow\".");
 
     public InputFileOptions(Command command)
     {
-        foreach (Option option in paths.Values.Concat<Option>([map, decimalMark, encoding]))
+        foreach (Option option in paths.Values.Concat<Option>([map, sheets, decimalMark, encoding]))
             command.Options.Add(option);
     }
 
@@ -36,6 +37,7 @@ internal sealed class InputFileOptions
             DecimalMark = parsed.GetValue(decimalMark),
             Encoding = parsed.GetValue(encoding) is { } name ? NetworkFiles.EncodingNamed(name) : null,
             Map = map.Read(parsed),
+            Sheets = ReadSheets(parsed),
             Progress = share => progress.Report(share, "reading"),
         });
         foreach ((InputTable table, Option<string?> option) in paths)
@@ -45,5 +47,18 @@ internal sealed class InputFileOptions
         }
 
         return files;
+    }
+
+    // A bare name is for the first file given, which is the arcs if there are any.
+    private Dictionary<InputTable, string> ReadSheets(ParseResult parsed)
+    {
+        var chosen = new Dictionary<InputTable, string>();
+        foreach (string given in parsed.GetValue(sheets) ?? [])
+        {
+            InputTable? named = Inputs.All.FirstOrDefault(table => given.StartsWith(table.Name + "=", StringComparison.OrdinalIgnoreCase));
+            chosen[named ?? paths.First(pair => parsed.GetValue(pair.Value) is not null).Key] = named is null ? given : given[(named.Name.Length + 1)..];
+        }
+
+        return chosen;
     }
 }

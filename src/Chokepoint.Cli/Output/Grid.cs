@@ -15,4 +15,12 @@ internal sealed record Grid(IReadOnlyList<string> Headers, IReadOnlyList<object?
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture),
         _ => Phrase.Plain(cell),
     };
+
+    /// <summary>For people, who want fewer digits than programs do.</summary>
+    public static string Readable(object? cell) => cell switch
+    {
+        bool flag => flag ? "yes" : "no",
+        double real => real.ToString("G6", CultureInfo.InvariantCulture),
+        _ => Text(cell),
+    };
 }

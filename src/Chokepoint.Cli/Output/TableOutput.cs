@@ -1,4 +1,3 @@
-using System.Globalization;
 using Chokepoint.Analyses.Runs;
 using Chokepoint.Analyses.Text;
 using Chokepoint.Data.Runs;
@@ -58,12 +57,7 @@ internal static class TableOutput
 
     private static string Cell(object? cell)
     {
-        string text = cell switch
-        {
-            bool flag => flag ? "yes" : "no",
-            double real => real.ToString("G6", CultureInfo.InvariantCulture),
-            _ => Terminal.Harmless(Grid.Text(cell)).Replace('\n', ' '),
-        };
+        string text = Terminal.Harmless(Grid.Readable(cell)).Replace('\n', ' ');
         return text.Length > LongestCell ? text[..(LongestCell - 1)] + "…" : text;
     }
 }

@@ -24,6 +24,8 @@ internal sealed class ReportView(Table table)
     private static readonly (string Key, string Prefix, string Node)[] Places =
         [("NodeKey", "", "the node"), ("FromNode", "From", "the arc's start"), ("ToNode", "To", "the arc's end")];
 
+    private static readonly string[] Details = ["Name", "X", "Y"];
+
     public static IReadOnlyList<ReportView> All { get; } =
         [.. FullCatalogue.Instance.Analyses.SelectMany(analysis => analysis.Tables.Prepend(analysis.Summary)).Distinct().Select(table => new ReportView(table))];
 
@@ -36,7 +38,7 @@ internal sealed class ReportView(Table table)
         .. RunColumns.Select(column => (column.Name, "r." + column.Name, column.Description)),
         ("RowNo", "t.RowNo", "The row's place in its run's table."),
         .. table.Columns.Select(column => (column.Name, "t." + column.Name, column.Description)),
-        .. OwnPlaces.SelectMany(place => new[] { "Name", "X", "Y" }.Where(detail => place.Prefix + detail != "Name")
+        .. OwnPlaces.SelectMany(place => Details.Where(detail => place.Prefix + detail != "Name")
             .Select(detail => (place.Prefix + detail, $"at{place.Key}.{detail}", $"The {detail} of {place.Node}, as it was for this run."))),
     ];
 

@@ -7,6 +7,8 @@ public static class FileLimits
 
     public const int Rows = 50_000_000;
 
+    public const long ExpandedWorkbookBytes = 2_000_000_000;
+
     /// <summary>Rows searched for the header.</summary>
     public const int TitleRows = 50;
 

@@ -56,6 +56,8 @@ public sealed partial class NetworkFiles(ReadOptions? options = null)
 
     private IEnumerable<InputPart> ReadParts(InputTable table, string name, Func<Stream> open)
     {
+        if (Workbook.IsOne(open))
+            return [new Workbook(name, open, options).Read(table, Warnings)];
         var file = new TextFile(name, open, options, Warnings);
         string extension = Path.GetExtension(name).ToLowerInvariant();
         if (table == Inputs.Arcs)

@@ -1,4 +1,3 @@
-using Chokepoint.Analyses;
 using Chokepoint.Analyses.Declarations;
 using Chokepoint.Analyses.Input;
 using Chokepoint.Analyses.Storage;
@@ -11,6 +10,9 @@ namespace Chokepoint.Data.Files;
 /// <param name="presumesPoint">Whether 1.234 is taken for a fraction when nothing in the file says otherwise.</param>
 internal sealed class PartBuilder(InputTable table, string file, IReadOnlyList<InputColumn> columns, DecimalMark? mark, bool presumesPoint = true)
 {
+    // They survive in exported text. As a key, one would join every row that has it into one node.
+    private static readonly string[] SpreadsheetErrors = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
+
     private readonly bool numbersArcs = table == Inputs.Arcs && !columns.Contains(Inputs.ArcId);
     private readonly List<InputRow> rows = [];
     private readonly CellConverter converter = new();
@@ -28,8 +30,6 @@ internal sealed class PartBuilder(InputTable table, string file, IReadOnlyList<I
     /// <param name="cells">Text, or a spreadsheet's own numbers and flags: one for each column.</param>
     public void Add(int line, IReadOnlyList<object?> cells)
     {
-        if (rows.Count == FileLimits.Rows)
-            throw new InputException(ErrorCode.BadFile, $"{file} has more than {FileLimits.Rows:N0} rows, the most that is read.");
         var values = new object?[columns.Count + (numbersArcs ? 1 : 0)];
         rows.Add(new InputRow(line, values));
         if (numbersArcs)
@@ -70,9 +70,13 @@ internal sealed class PartBuilder(InputTable table, string file, IReadOnlyList<I
             emptyCells[index] += column.NullIsUnlimited && !NamesNoElement(row) ? 1 : 0;
             Set(row, index, column.WhenEmpty);
         }
-        else if (cell is DateTime or TimeSpan)
+        else if (cell is UnusableCell unusable)
         {
-            Fault(row, index, "is a date or a time: format the column as text or as numbers, and type the value again");
+            Fault(row, index, unusable.Fault);
+        }
+        else if (column.Type != ColumnType.Text && SpreadsheetErrors.Contains(text))
+        {
+            Fault(row, index, $"is {text}, a spreadsheet's error: correct its formula");
         }
         else if (isText)
         {

@@ -1,4 +1,5 @@
 using System.Text;
+using Chokepoint.Analyses.Input;
 
 namespace Chokepoint.Data.Files;
 
@@ -19,6 +20,9 @@ public sealed record ReadOptions
 
     /// <summary>From the header that we know to the one that the file has.</summary>
     public IReadOnlyDictionary<string, string> Map { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The sheet of a workbook that holds a part. Parts that are left out are found by their headers.</summary>
+    public IReadOnlyDictionary<InputTable, string> Sheets { get; init; } = new Dictionary<InputTable, string>();
 
     /// <summary>Called with the share of the file that has been read. Throw to stop.</summary>
     public Action<double>? Progress { get; init; }

@@ -19,6 +19,7 @@ internal sealed class TextFile
         Name = name;
         this.open = open;
         this.options = options;
+        RefuseTooManyLines();
         encoding = options.Encoding ?? Detect();
         if (options.Encoding is null && encoding.CodePage == WesternWindows)
             warnings.Add($"{name} is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.");
@@ -45,6 +46,22 @@ internal sealed class TextFile
         using TextReader reader = Open();
         for (int number = 1; reader.ReadLine() is { } line; number++)
             yield return (number, line);
+    }
+
+    // Counting is quick, and parsing so many rows would take minutes before it refused them.
+    private void RefuseTooManyLines()
+    {
+        using Stream stream = open();
+        if (stream.Length <= FileLimits.Rows)
+            return;
+        var block = new byte[1 << 16];
+        for (int feeds = 0, returns = 0, length; (length = stream.Read(block)) > 0;)
+        {
+            feeds += block.AsSpan(0, length).Count((byte)'\n');
+            returns += block.AsSpan(0, length).Count((byte)'\r');
+            if (Math.Max(feeds, returns) > FileLimits.Rows)
+                throw new InputException(ErrorCode.BadFile, $"{Name} has more than {FileLimits.Rows:N0} lines, the most that is read.");
+        }
     }
 
     private Encoding Detect()
@@ -120,7 +137,7 @@ internal sealed class TextFile
                 line += letter == '\n' ? 1 : 0;
                 lineLength = letter is '\n' or '\r' ? 0 : lineLength + 1;
                 if (letter == '\0')
-                    throw new InputException(ErrorCode.BadFile, $"{file.Name} is not a text file: line {line} holds a zero byte. Save it as CSV.");
+                    throw new InputException(ErrorCode.BadFile, $"{file.Name} is not a text file: line {line} holds a zero byte. Save it as CSV or xlsx.");
                 if (lineLength > FileLimits.LineLength)
                     throw new InputException(ErrorCode.BadFile, $"{file.Name}, line {line}: it is longer than {FileLimits.LineLength:N0} characters, the most that is read.");
             }

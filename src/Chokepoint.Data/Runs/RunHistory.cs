@@ -23,6 +23,10 @@ public static class RunHistory
         return [.. session.Connection.Query<RunRecord>(sql, new { network, count }, session.Transaction)];
     }
 
+    /// <summary>The latest successful run of each question about a network, the oldest first.</summary>
+    public static IReadOnlyList<long> Latest(Session session, string network) =>
+        [.. session.Connection.Query<long>("SELECT RunId FROM flow.RunLatest WHERE UPPER(Network) = UPPER(@network) ORDER BY RunId", new { network }, session.Transaction)];
+
     public static RunRecord? TryFind(Session session, long runId) =>
         session.Connection.QuerySingleOrDefault<RunRecord>("SELECT * FROM flow.Run WHERE RunId = @runId", new { runId }, session.Transaction);
 

@@ -38,6 +38,8 @@ public sealed class CapacityPlanAnalysis : Analysis
 
     public override string Name => "capacity-plan";
 
+    public override int Position => 130;
+
     public override string Question => "Where should capacity be added, within a budget, for the best expected flow?";
 
     public override IReadOnlyList<AnalysisOption> Options => [.. AnalysisOption.ForFlows, Budget, Tolerance, Samples, ReliabilityAnalysis.Seed];

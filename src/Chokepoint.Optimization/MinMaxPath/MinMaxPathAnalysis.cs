@@ -14,6 +14,8 @@ public sealed class MinMaxPathAnalysis : Analysis
 
     public override string Name => "min-max-path";
 
+    public override int Position => 120;
+
     public override string Question => "How can it all be delivered so that the slowest unit arrives soonest?";
 
     public override IReadOnlyList<AnalysisOption> Options => [.. AnalysisOption.ForFlows, RouteTables.Demand, MaxLength];

@@ -18,7 +18,6 @@ public sealed class MinMaxRouter : IDisposable
     private const int ColumnsInARound = 200, SearchesInARound = 6;
 
     private readonly RouteGraph graph;
-    private readonly long[] length;
     private readonly long amount;
     private readonly SolverHost host;
     private readonly PathPricer pricer;
@@ -27,7 +26,7 @@ public sealed class MinMaxRouter : IDisposable
 
     private MinMaxRouter(RouteGraph graph, long[] length, long amount, SolverHost host)
     {
-        (this.graph, this.length, this.amount, this.host) = (graph, length, amount, host);
+        (this.graph, this.amount, this.host) = (graph, amount, host);
         if (length.Sum(leg => (double)leg) >= 1L << 53)
             throw new OverflowException("The lengths are too large.");
         best = [.. MinCostFlow.Solve(graph, length, amount, host).Select(path => (new PricedPath(path.Legs, path.Legs.Sum(leg => length[leg]), 0), (double)path.Flow / amount))];

@@ -11,7 +11,6 @@ internal sealed class NetworkSimplex
     private const int None = -1, AtZero = 1, InTree = 0, AtCapacity = -1;
 
     private readonly RouteGraph graph;
-    private readonly SolverHost host;
 
     // The legs, then one very dear artificial leg from each node to the sink.
     private readonly Leg[] legs;
@@ -23,10 +22,9 @@ internal sealed class NetworkSimplex
     private int nextToPrice;
     private long work;
 
-    private NetworkSimplex(RouteGraph graph, long[] cost, long amount, SolverHost host)
+    private NetworkSimplex(RouteGraph graph, long[] cost, long amount)
     {
         this.graph = graph;
-        this.host = host;
         int nodeCount = graph.Graph.NodeCount, sink = graph.Graph.Sink;
         legs = new Leg[cost.Length + nodeCount];
         capacity = [.. graph.Capacity, .. Filled.With(Quantity.Unlimited, nodeCount)];
@@ -66,7 +64,7 @@ internal sealed class NetworkSimplex
     /// <returns>The flow on each leg.</returns>
     public static long[] Solve(RouteGraph graph, long[] cost, long amount, SolverHost host)
     {
-        var simplex = new NetworkSimplex(graph, cost, amount, host);
+        var simplex = new NetworkSimplex(graph, cost, amount);
         for (int entering; (entering = simplex.Price(cost.Length)) != None;)
         {
             simplex.Pivot(entering);

@@ -84,6 +84,7 @@ public sealed class DelimitedFileTests
     [InlineData("from,to,capacity,Capacity\ns,t,1,2", "both 'capacity' and 'Capacity'")]
     [InlineData("from,to,capacity,name\ns,t,1,\"open\ns,t,2,x\n", "line 2: a quoted value is not closed")]
     [InlineData("from,to,capacity\ns,t,1\0", "not a text file")]
+    [InlineData("from,to,capacity\ns,#N/A,1", "to is #N/A")]
     public void Files_that_cannot_be_read_say_why(string text, string message) => Refusal.Expect(ErrorCode.BadFile, () => Reading.Arcs(text), message);
 
     [Fact]
@@ -91,5 +92,6 @@ public sealed class DelimitedFileTests
     {
         Refusal.Expect(ErrorCode.BadFile, () => Reading.Arcs("from,to,capacity\n" + string.Concat(Enumerable.Repeat("s,t,-1\n", 500))), "more than 20 problems");
         Refusal.Expect(ErrorCode.BadFile, () => Reading.Arcs("from,to,capacity\n" + new string('x', FileLimits.LineLength + 1)), "line 2", "longer than");
+        Refusal.Expect(ErrorCode.BadFile, () => Reading.Arcs(new string('\n', FileLimits.Rows + 1)), "more than 50,000,000 lines");
     }
 }

@@ -3,6 +3,8 @@ using Chokepoint.Analyses.Input;
 using Chokepoint.Analyses.Runs;
 using Chokepoint.Analyses.Storage;
 using Chokepoint.Data.Import;
+using Chokepoint.Data.Queue;
+using Chokepoint.Data.Runs;
 using Chokepoint.Testing;
 
 namespace Chokepoint.Data.Tests.Import;
@@ -23,6 +25,11 @@ public sealed class LinkTests
         Assert.Equal(0.3m, Flow());
         test.ExecuteAsOwner($"UPDATE dbo.\"{Odd}\" SET Cap = 2");
         Assert.Equal((4m, 0), (Flow(), test.Count("Arc")));
+
+        long queued = RunRequests.Submit(test.Session, TestDatabase.Request("max-flow", "net", "source=" + Odd, "sink=O'Hare"));
+        using RunningWorker worker = test.StartWorker(new WorkerOptions { Drains = true });
+        Wait.Until(() => worker.HasStopped);
+        Assert.Equal(4m, RunHistory.Read(test.Session, queued).Result.Summary[0, "MaxFlow"]);
     }
 
     [SkippableTheory, ClassData(typeof(Engines))]

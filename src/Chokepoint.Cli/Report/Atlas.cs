@@ -1,0 +1,93 @@
+using Chokepoint.Analyses.Input;
+using Chokepoint.Data.Runs;
+
+namespace Chokepoint.Cli.Report;
+
+/// <summary>
+/// The nodes and arcs that a report's maps share, each with its place on the page. They are the network as it is now,
+/// and whatever else the runs mention, since the network may have changed.
+/// </summary>
+internal sealed class Atlas
+{
+    private readonly KeyIndex nodes = new();
+    private readonly List<string> labels = [];
+    private readonly List<Point?> given = [];
+    private readonly Dictionary<(long Id, int From, int To), int> lanes = [];
+    private readonly Dictionary<(int, int), int> laneCounts = [];
+
+    public Atlas(NamedNetwork? network, IEnumerable<StoredRun> runs)
+    {
+        if (network is not null)
+            Add(network);
+        int known = lanes.Count + nodes.Count;
+        foreach (Row row in runs.SelectMany(run => run.Result.Tables).SelectMany(Row.AllOf))
+        {
+            if (row["FromNode"] is string from && row["ToNode"] is string to)
+                AddArc((long)row["ArcId"]!, AddNode(from), AddNode(to));
+            else if (row["NodeKey"] is string key)
+                AddNode(key);
+        }
+
+        HasChanged = network is not null && lanes.Count + nodes.Count > known;
+        Layout = new NodeLayout(given, [.. laneCounts.Keys]);
+    }
+
+    /// <summary>Whether the runs mention something that the network no longer has.</summary>
+    public bool HasChanged { get; }
+
+    public NodeLayout Layout { get; }
+
+    public IReadOnlyList<string> Labels => labels;
+
+    public int ArcCount => lanes.Count;
+
+    /// <summary>One for each pair of joined nodes.</summary>
+    public IEnumerable<Stroke> Links => laneCounts.Keys.Select(pair => new Stroke(Layout[pair.Item1], Layout[pair.Item2], 0));
+
+    public IEnumerable<Stroke> Arcs => lanes.Keys.Select(StrokeOf);
+
+    /// <summary>The arc that a row names; for a node, a stroke of no length.</summary>
+    public Stroke StrokeOf(Row row) => row["FromNode"] is string from
+        ? StrokeOf(((long)row["ArcId"]!, nodes.Add(from), nodes.Add((string)row["ToNode"]!)))
+        : Stroke.Dot(Layout[nodes.Add((string)row["NodeKey"]!)]);
+
+    private static (int, int) Pair(int from, int to) => (Math.Min(from, to), Math.Max(from, to));
+
+    // Arcs between the same two nodes fan out around the straight line.
+    private Stroke StrokeOf((long Id, int From, int To) arc)
+    {
+        double offset = lanes[arc] - (laneCounts[Pair(arc.From, arc.To)] - 1) / 2.0;
+        return new Stroke(Layout[arc.From], Layout[arc.To], arc.From < arc.To ? offset : -offset);
+    }
+
+    private void Add(NamedNetwork network)
+    {
+        for (int node = 0; node < network.Nodes.Count; node++)
+        {
+            AddNode(network.Nodes.Keys[node]);
+            given[node] = double.IsNaN(network.X[node] + network.Y[node]) ? null : new Point(network.X[node], network.Y[node]);
+        }
+
+        for (int arc = 0; arc < network.Network.ArcCount; arc++)
+            AddArc((long)network.ArcCells(arc)[0]!, network.Network.From[arc], network.Network.To[arc]);
+    }
+
+    private int AddNode(string key)
+    {
+        int node = nodes.Add(key);
+        if (node == given.Count)
+        {
+            given.Add(null);
+            labels.Add(key);
+        }
+
+        return node;
+    }
+
+    private void AddArc(long id, int from, int to)
+    {
+        int count = laneCounts.GetValueOrDefault(Pair(from, to));
+        if (lanes.TryAdd((id, from, to), count))
+            laneCounts[Pair(from, to)] = count + 1;
+    }
+}

@@ -1,0 +1,98 @@
+using System.Security.Cryptography;
+using System.Text;
+using Chokepoint.Analyses;
+using Chokepoint.Analyses.Runs;
+using Chokepoint.Analyses.Text;
+using Chokepoint.Cli.Output;
+using Chokepoint.Data.Runs;
+
+namespace Chokepoint.Cli.Report;
+
+/// <summary>One HTML file that needs nothing else: the findings, then each run with its pictures and tables.</summary>
+internal static class ReportPage
+{
+    private const int MostRows = 25, LongestOption = 40;
+
+    public static string Write(IReadOnlyList<StoredRun> runs, Atlas atlas)
+    {
+        (string style, string script, string network) = (Resource("report.css"), Resource("report.js"), runs[0].Record.Network);
+        var map = new NetworkMap(atlas);
+
+        // The policy forbids every request, and any style or script but these two.
+        Html page = $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{Hash(style)}'; script-src 'sha256-{Hash(script)}'">
+            <title>{network}: Chokepoint report</title>
+            <style>{Html.Trusted(style)}</style>
+            </head>
+            <body>
+            <header><p class="aside">Chokepoint report, as of {Grid.Text(runs.Max(run => run.Record.FinishedAt))}</p><h1>{network}</h1></header>
+            <main>
+            {(runs.Count > 1 ? Findings(runs) : Html.None)}
+            {map.Definitions()}
+            {runs.Select(run => Section(run, map))}
+            </main>
+            <footer class="aside">Written by Chokepoint {Release.Version}. For every row of a run: chokepoint show RUN --format csv --table NAME</footer>
+            <script>{Html.Trusted(script)}</script>
+            </body>
+            </html>
+
+            """;
+        return page.ToString();
+    }
+
+    private static Html Findings(IReadOnlyList<StoredRun> runs) => $"""
+        <h2>Findings</h2>
+        <dl class="findings">{runs.Select(run => Finding(run, isRepeated: runs.Count(other => other.Analysis == run.Analysis) > 1))}</dl>
+        """;
+
+    private static Html Finding(StoredRun run, bool isRepeated) => $"""
+        <div><dt><a href="#run-{run.Record.RunId!.Value}">{run.Analysis.Question}</a></dt>
+        <dd>{run.Analysis.Describe(run.Result)}{(isRepeated ? Html.Of($""" <span class="aside">{Options(run)}</span>""") : Html.None)}</dd></div>
+        """;
+
+    private static Html Section(StoredRun run, NetworkMap map) => $"""
+        <section id="run-{run.Record.RunId!.Value}" data-analysis="{run.Analysis.Name}">
+        <h2>{run.Analysis.Question}</h2>
+        <p class="aside">Run {run.Record.RunId!.Value}, {run.Analysis.Name} {Options(run)}</p>
+        <p class="finding">{run.Analysis.Describe(run.Result)}</p>
+        {run.Result.Warnings.Select(warning => Html.Of($"""<p class="warning">{warning}</p>"""))}
+        {new Figures(run.Result, map).All()}
+        {run.Result.AllTables.Where(table => table.Rows.Count > 0).Select(Table)}
+        </section>
+        """;
+
+    private static string Options(StoredRun run)
+    {
+        Dictionary<string, string> given = FlatJson.ReadObject(run.Record.Options) ?? [];
+        static string Short(string value) => value.Length > LongestOption ? value[..LongestOption] + "…" : value;
+        return given.Count == 0 ? "" : $"({string.Join(", ", run.Analysis.Options.Select(option => option.Name).Where(given.ContainsKey).Select(name => $"{name} {Short(given[name])}"))})";
+    }
+
+    private static Html Table(ResultTable table)
+    {
+        object?[][] shown = [.. table.Rows.Take(MostRows)];
+        int[] columns = [.. Enumerable.Range(0, table.Table.Columns.Count).Where(column => shown.Any(row => row[column] is not null))];
+        string Alignment(int column) => shown.Any(row => row[column] is long or decimal or double) ? "number" : "text";
+        string count = table.Rows.Count > shown.Length ? $"the first {MostRows} of {Phrase.Count(table.Rows.Count, "row")}" : Phrase.Count(shown.Length, "row");
+        return $"""
+            <details><summary>{table.Table.Name}, {count}</summary><p class="aside">{table.Table.Description}</p><div class="scroll"><table>
+            <tr>{columns.Select(column => Html.Of($"""<th class="{Alignment(column)}" title="{table.Table.Columns[column].Description}">{table.Table.Columns[column].Name}</th>"""))}</tr>
+            {shown.Select(row => Html.Of($"<tr>{columns.Select(column => Html.Of($"""<td class="{Alignment(column)}">{Grid.Readable(row[column])}</td>"""))}</tr>"))}
+            </table></div></details>
+            """;
+    }
+
+    private static string Hash(string text) => Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
+    // A browser turns every line end into a line feed before it checks a hash.
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+}
