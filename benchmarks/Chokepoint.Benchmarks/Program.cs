@@ -9,6 +9,8 @@ var roads = new Roads(folderAt < 0 ? null : args.ElementAtOrDefault(folderAt + 1
 var suites = new Dictionary<string, Action>
 {
     ["max-flow"] = () => MaxFlowSuite.Run(roads),
+    ["scale"] = MaxFlowSuite.RunScale,
+    ["tables"] = TableSuite.Run,
     ["frontier"] = () => InterdictionSuite.RunFrontier(roads),
     ["local-search"] = InterdictionSuite.RunLocalSearch,
     ["changes"] = () => ChangeSuite.Run(roads),

@@ -18,6 +18,7 @@ internal static class Tool
         DemoCommand.Create(terminal),
         InstallCommands.Migrate(terminal),
         InstallCommands.PrepareServer(terminal),
+        InstallCommands.Uninstall(terminal),
         ImportCommand.Create(terminal),
         LinkCommand.Create(terminal),
         RunCommand.Create(terminal),

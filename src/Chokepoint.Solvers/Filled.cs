@@ -1,7 +1,7 @@
 namespace Chokepoint.Solvers;
 
 /// <summary>Array helpers that net462 lacks.</summary>
-public static class Filled
+internal static class Filled
 {
     public static T[] With<T>(T value, int length)
     {

@@ -2,7 +2,7 @@ namespace Chokepoint.Solvers;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it gives the same numbers on every runtime.</summary>
 /// <param name="stream">Each stream of a seed is independent of the others.</param>
-public sealed class SeededRandom(long seed, long stream = 0)
+internal sealed class SeededRandom(long seed, long stream = 0)
 {
     private const ulong Step = 0x9E3779B97F4A7C15;
 

@@ -1,7 +1,7 @@
 namespace Chokepoint.Solvers;
 
 /// <summary>Gives each of a host's workers a state of its own, made when it is first needed.</summary>
-public sealed class WorkerPool<T>(SolverHost host, Func<T> create)
+internal sealed class WorkerPool<T>(SolverHost host, Func<T> create)
     where T : class
 {
     private readonly T?[] states = new T?[host.WorkerCount];

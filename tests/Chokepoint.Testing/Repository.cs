@@ -16,13 +16,16 @@ public static class Repository
 
     public static string Built(string project, string file) => Path.Combine(Output.Parent!.Parent!.FullName, project, Output.Name, file);
 
+    /// <summary>The first of these programs that is on the PATH.</summary>
+    public static string? Find(params string[] names) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .SelectMany(_ => names, Path.Combine)
+        .SelectMany(path => new[] { path, path + ".exe" })
+        .FirstOrDefault(File.Exists);
+
     /// <summary>The program's path; the test is skipped if it is not installed.</summary>
     public static string Require(string program, string package, params string[] otherNames)
     {
-        string? found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => otherNames.Prepend(program), Path.Combine)
-            .SelectMany(path => new[] { path, path + ".exe" })
-            .FirstOrDefault(File.Exists);
+        string? found = Find([program, .. otherNames]);
         Xunit.Skip.If(found is null, $"{program} is not on the PATH; Debian has it in {package}.");
         return found;
     }

@@ -28,7 +28,7 @@ internal sealed class Roads(string? folder)
     {
         if (folder is not null)
             return names.Select(name => Read(folder, name));
-        Console.Error.WriteLine($"Left out, for want of --tntp: {string.Join(", ", names)}.");
+        Report.LeftOut(string.Join(", ", names), "--tntp");
         return [];
     }
 

@@ -9,30 +9,64 @@ internal static class MaxFlowSuite
 {
     public static void Run(Roads roads)
     {
-        Report.Table("Maximum flow, from arrays to arc flows", "instance", "arcs", "ms", "bytes an arc", "OR-Tools ms", "ratio");
-        var ratios = new List<double>();
+        Report.Table("Maximum flow, from arrays to arc flows", "instance", "arcs", "ms", "OR-Tools ms", "ratio", "LEMON ms", "ratio", "net462 under Mono, ms", "ratio to OR-Tools");
+        var all = new List<Times>();
         foreach ((string name, FlowGraph graph) in Instances(roads))
         {
-            Timing<long> ours = Measure.Median(() => Solve(graph));
-            FlowGraph finite = OrToolsFlow.Finite(graph);
-            Timing<long> peer = Measure.Median(() => OrToolsFlow.Solve(finite));
-            Measure.RequireEqual(ours.Answer, peer.Answer);
-            ratios.Add(ours.Milliseconds / peer.Milliseconds);
-            Report.Row(name, graph.EdgeCount, ours.Milliseconds, BytesAnArc(graph), peer.Milliseconds, ratios[^1]);
+            Times times = Compare(graph);
+            double? mono = Checked(MonoBuild.Solve(graph), times.Flow);
+            Report.Row(name, graph.EdgeCount, times.Ours, times.OrTools, times.Ours / times.OrTools, times.Lemon, times.Ours / times.Lemon, mono, mono / times.OrTools);
+            all.Add(times with { Mono = mono });
         }
 
-        Report.Note($"Geometric mean of the ratios to OR-Tools: {Measure.GeometricMean(ratios):F2}.");
+        double? Mean(Func<Times, double?> ratio) => all.All(times => ratio(times).HasValue) ? Measure.GeometricMean(all.Select(times => ratio(times)!.Value)) : null;
+        Report.Row("geometric mean", "", "", "", Mean(times => times.Ours / times.OrTools), "", Mean(times => times.Ours / times.Lemon), "", Mean(times => times.Mono / times.OrTools));
     }
 
-    public static long Solve(FlowGraph graph)
+    public static void RunScale()
+    {
+        Report.Table("Ten times the arcs", "family", "arcs", "bytes an arc", "ms", "growth", "OR-Tools ms", "growth", "LEMON ms", "growth");
+        foreach ((string name, Func<Sketch> small, Func<Sketch> large) in new (string, Func<Sketch>, Func<Sketch>)[]
+        {
+            ("grid", () => FlowFamilies.Grid(250, 500), () => FlowFamilies.Grid(791, 1581)),
+            ("layered", () => FlowFamilies.Layered(250, 500, 4), () => FlowFamilies.Layered(791, 1581, 4)),
+            ("bipartite", () => FlowFamilies.Bipartite(70_000, 5), () => FlowFamilies.Bipartite(700_000, 5)),
+        })
+        {
+            Times? before = null;
+            foreach (FlowGraph graph in new[] { small, large }.Select(make => make().ToGraph()))
+            {
+                Times times = Compare(graph);
+                Report.Row(name, graph.EdgeCount, BytesAnArc(graph), times.Ours, times.Ours / before?.Ours,
+                    times.OrTools, times.OrTools / before?.OrTools, times.Lemon, times.Lemon / before?.Lemon);
+                before = times;
+            }
+        }
+    }
+
+    private static Times Compare(FlowGraph graph)
+    {
+        Timing<long> ours = Measure.Median(() => Solve(graph));
+        FlowGraph finite = OrToolsFlow.Finite(graph);
+        double orTools = Checked(Measure.Median(() => OrToolsFlow.Solve(finite)), ours.Answer)!.Value;
+        return new Times(ours.Answer, ours.Milliseconds, orTools, Checked(LemonFlow.Solve(finite), ours.Answer));
+    }
+
+    private static double? Checked(Timing<long>? timing, long flow)
+    {
+        Measure.RequireEqual(flow, timing?.Answer ?? flow);
+        return timing?.Milliseconds;
+    }
+
+    private static long Solve(FlowGraph graph)
     {
         var solver = new MaxFlowSolver(graph);
         solver.Flows();
         return solver.Solve();
     }
 
-    /// <summary>All that one solve allocates, its result included.</summary>
-    public static long BytesAnArc(FlowGraph graph)
+    // All that one solve allocates, its result included.
+    private static long BytesAnArc(FlowGraph graph)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
         Solve(graph);
@@ -51,4 +85,6 @@ internal static class MaxFlowSuite
         foreach (Road road in roads.Load("Sydney", "Philadelphia"))
             yield return (road.Name, new FlowModel(road.Problem).Graph);
     }
+
+    private sealed record Times(long Flow, double Ours, double OrTools, double? Lemon, double? Mono = null);
 }

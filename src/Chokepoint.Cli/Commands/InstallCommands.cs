@@ -34,6 +34,13 @@ internal static class InstallCommands
         return command;
     }
 
+    public static Command Uninstall(Terminal terminal)
+    {
+        var command = new Command("uninstall-script", "Print the script that removes Chokepoint, with its networks and runs, from a SQL Server database.");
+        command.SetAction(_ => terminal.Out.WriteLine(UninstallScript.Write()));
+        return command;
+    }
+
     public static Command PrepareServer(Terminal terminal)
     {
         var target = new DatabaseOption();

@@ -46,7 +46,7 @@ public static class InstallScript
 
         """.ReplaceLineEndings("\n");
 
-    private static string RefuseNewerSql(InstallPlan plan)
+    internal static string RefuseNewerSql(InstallPlan plan)
     {
         var version = Version.Parse(Release.Version);
         return EmbeddedFiles.Text("sql/install/refuse-newer.sql")

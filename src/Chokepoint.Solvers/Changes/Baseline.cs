@@ -7,7 +7,7 @@ namespace Chokepoint.Solvers.Changes;
 /// A solved network to try changes on. Trying one, finding its cut and going back all cost what the change disturbs,
 /// whatever the size of the network.
 /// </summary>
-public sealed class Baseline
+internal sealed class Baseline
 {
     private readonly FlowModel model;
     private readonly CutTracker tracker;

@@ -36,28 +36,28 @@ public sealed class InterdictionProblem
             throw Model.TooLarge(Model.Graph.Capacity);
     }
 
-    public SolverHost Host { get; }
+    internal SolverHost Host { get; }
 
-    public FlowModel Model { get; }
+    internal FlowModel Model { get; }
 
-    public long[] EdgeCost { get; }
+    internal long[] EdgeCost { get; }
 
     public long MaxFlow { get; }
 
     /// <summary>Every capacity is a whole number of these, so bounds can be rounded up to one.</summary>
-    public long FlowUnit { get; }
+    internal long FlowUnit { get; }
 
     /// <summary>In flow units, more than any finite answer. A wider edge is no different from one this wide.</summary>
-    public long Unbounded { get; }
+    internal long Unbounded { get; }
 
     /// <summary>In flow units, and at most <see cref="Unbounded"/>.</summary>
-    public long UnitsOf(int edge) =>
+    internal long UnitsOf(int edge) =>
         Model.Graph.Capacity[edge] >= Quantity.Ceiling ? Unbounded : Math.Min(Unbounded, Model.Graph.Capacity[edge] / FlowUnit);
 
     /// <summary>Solves the network without the edges, and puts back those whose removal achieves nothing, the dearest first.</summary>
     /// <returns>A plan whose lower bound is still 0.</returns>
     /// <exception cref="UnboundedFlowException">The flow that is left is infinite or too large.</exception>
-    public InterdictionPlan Check(IEnumerable<int> edges)
+    internal InterdictionPlan Check(IEnumerable<int> edges)
     {
         FlowGraph graph = Model.Graph;
         foreach (int edge in removedEdges)

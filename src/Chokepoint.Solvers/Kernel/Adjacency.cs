@@ -1,7 +1,7 @@
 namespace Chokepoint.Solvers.Kernel;
 
 /// <summary>A list of directed links, grouped by the node that they leave.</summary>
-public sealed class Adjacency
+internal sealed class Adjacency
 {
     public Adjacency(int nodeCount, List<int> from, List<int> to)
         : this(nodeCount, from.ToArray(), to.ToArray())

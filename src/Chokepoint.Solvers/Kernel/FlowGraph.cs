@@ -42,7 +42,7 @@ public sealed class FlowGraph
     public bool[] IsUndirected { get; }
 
     /// <summary>Each node's edges, whichever way they run: link l is edge l modulo the number of edges.</summary>
-    public Adjacency Incidence() => new(NodeCount, Filled.Joined(Tail, Head), Filled.Joined(Head, Tail));
+    internal Adjacency Incidence() => new(NodeCount, Filled.Joined(Tail, Head), Filled.Joined(Head, Tail));
 
     public FlowGraph WithCapacities(long[] capacity) => new(NodeCount, Source, Sink, Tail, Head, capacity, IsUndirected);
 }

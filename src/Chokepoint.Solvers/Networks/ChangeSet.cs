@@ -23,7 +23,7 @@ public sealed class ChangeSet
         return isTouched;
     }
 
-    public void ApplyTo(FlowModel model, Kernel.MaxFlowSolver solver)
+    internal void ApplyTo(FlowModel model, Kernel.MaxFlowSolver solver)
     {
         solver.ExpectChanges(elements.Count);
         for (int i = 0; i < elements.Count; i++)

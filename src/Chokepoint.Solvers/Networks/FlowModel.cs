@@ -10,7 +10,7 @@ namespace Chokepoint.Solvers.Networks;
 /// Node v keeps its number as its entrance. A node with a limit also gets an exit, and the edge between the two
 /// is the node. An undirected arc at such a node runs through one directed edge that both ends can enter and leave.
 /// </remarks>
-public sealed class FlowModel
+internal sealed class FlowModel
 {
     public const int None = -1;
 

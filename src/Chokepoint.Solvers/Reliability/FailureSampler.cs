@@ -4,7 +4,7 @@ namespace Chokepoint.Solvers.Reliability;
 /// Draws which of many independent items fail, in time that follows the number of failures. Laid end to end, the
 /// items' hazards make a line on which failures are a Poisson process, so the gap to the next is exponential.
 /// </summary>
-public sealed class FailureSampler
+internal sealed class FailureSampler
 {
     private readonly double[] hazardBefore;
 

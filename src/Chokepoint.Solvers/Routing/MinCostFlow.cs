@@ -4,7 +4,7 @@ using Chokepoint.Solvers.Networks;
 namespace Chokepoint.Solvers.Routing;
 
 /// <summary>Flow along some legs of a <see cref="RouteGraph"/>.</summary>
-public sealed record LegPath(long Flow, int[] Legs, bool IsCycle = false);
+internal sealed record LegPath(long Flow, int[] Legs, bool IsCycle = false);
 
 /// <summary>The cheapest way to route a flow, exactly, as paths and as the cycles of negative cost that are worth filling.</summary>
 public static class MinCostFlow
@@ -30,7 +30,7 @@ public static class MinCostFlow
 
     /// <param name="cost">By leg.</param>
     /// <param name="amount">No more than the maximum flow.</param>
-    public static List<LegPath> Solve(RouteGraph graph, long[] cost, long amount, SolverHost host)
+    internal static List<LegPath> Solve(RouteGraph graph, long[] cost, long amount, SolverHost host)
     {
         long unit = Quantity.CommonUnit(cost);
         long[] flow = NetworkSimplex.Solve(graph, Array.ConvertAll(cost, price => price / unit), amount, host);

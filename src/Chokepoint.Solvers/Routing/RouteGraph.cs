@@ -7,7 +7,7 @@ namespace Chokepoint.Solvers.Routing;
 /// A model's open edges as directed <i>legs</i>, for problems in which the way that flow travels has a price. An
 /// undirected edge is two legs.
 /// </summary>
-public sealed class RouteGraph
+internal sealed class RouteGraph
 {
     private readonly List<int> arcOfLeg = [];
 

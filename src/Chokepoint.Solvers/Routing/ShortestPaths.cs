@@ -3,7 +3,7 @@ using Chokepoint.Solvers.Kernel;
 namespace Chokepoint.Solvers.Routing;
 
 /// <summary>Dijkstra's method from one node.</summary>
-public sealed class ShortestPaths
+internal sealed class ShortestPaths
 {
     // A binary heap from position 1, with stale entries left in it. net462 has no priority queue.
     private readonly double[] keys;

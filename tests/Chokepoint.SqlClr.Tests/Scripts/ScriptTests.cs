@@ -13,8 +13,19 @@ public sealed partial class ScriptTests
     [Fact]
     public void Every_script_parses()
     {
-        string[] scripts = [Directive().Replace(InstallScript.Write(withAssembly: true), ""), ServerPreparation.Script, .. Examples.All.Select(example => example.Sql)];
+        string[] scripts = [Directive().Replace(InstallScript.Write(withAssembly: true), ""), ServerPreparation.Script, UninstallScript.Write(), .. Examples.All.Select(example => example.Sql)];
         Assert.All(scripts, script => Assert.Empty(TSql.ParseErrors(script)));
+    }
+
+    [Fact]
+    public void The_uninstall_script_drops_every_table_before_those_that_it_refers_to()
+    {
+        List<string> dropped = [.. TSql.Find<DropTableStatement>(UninstallScript.Write()).Select(drop => drop.Objects[0].BaseIdentifier.Value)];
+        ServerTable[] tables = [.. ServerSchema.Tables(string.Join("\n", Plan.Migrations.Select(script => script.Sql).Prepend(Plan.JournalSql)))];
+
+        Assert.Equal(tables.Select(table => table.Name).Order(), dropped.Order());
+        Assert.All(tables, table => Assert.DoesNotContain(TSql.Find<ForeignKeyConstraintDefinition>(table.Sql),
+            key => dropped.IndexOf(key.ReferenceTableName.BaseIdentifier.Value) < dropped.IndexOf(table.Name)));
     }
 
     [Fact]
