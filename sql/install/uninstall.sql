@@ -14,7 +14,7 @@ DECLARE @Leave nvarchar(max);
 WHILE 1 = 1
 BEGIN
     SET @Leave = (
-        SELECT TOP (1) N'ALTER ROLE ' + QUOTENAME(r.name, '"') + N' DROP MEMBER ' + QUOTENAME(m.name, '"')
+        SELECT TOP (1) N'ALTER ROLE ' + QUOTENAME(r.name) + N' DROP MEMBER ' + QUOTENAME(m.name)
         FROM sys.database_role_members AS link
         JOIN sys.database_principals AS r ON r.principal_id = link.role_principal_id
         JOIN sys.database_principals AS m ON m.principal_id = link.member_principal_id

@@ -27,7 +27,7 @@ BEGIN
             BREAK;
 
         EXEC flow.RequireReadable @SchemaName, @ObjectName;
-        SET @Quoted = QUOTENAME(@SchemaName, '"') + N'.' + QUOTENAME(@ObjectName, '"');
+        SET @Quoted = flow.Identifier(@SchemaName) + N'.' + flow.Identifier(@ObjectName);
 
         -- Whoever owns a view could change it after this check, to show a table that only the worker may read.
         IF NOT EXISTS (

@@ -30,7 +30,7 @@ BEGIN
     LEFT JOIN sys.objects AS o
         ON o.type IN ('U', 'V') AND (
             (o.object_id = OBJECT_ID(NULLIF(p.Given, N'')) AND ISNULL(PARSENAME(p.Given, 3), DB_NAME()) = DB_NAME())
-            OR p.Given COLLATE DATABASE_DEFAULT IN (SCHEMA_NAME(o.schema_id) + N'.' + QUOTENAME(o.name), SCHEMA_NAME(o.schema_id) + N'.' + QUOTENAME(o.name, '"')))
+            OR p.Given COLLATE DATABASE_DEFAULT IN (SCHEMA_NAME(o.schema_id) + N'.' + QUOTENAME(o.name), SCHEMA_NAME(o.schema_id) + N'."' + REPLACE(CAST(o.name AS nvarchar(128)), N'"', N'""') + N'"'))
     WHERE p.Given IS NOT NULL;
     IF @@ROWCOUNT = 0
         THROW 51002, N'Name at least one table or view, such as @Arcs = N''dbo.Pipes''.', 1;

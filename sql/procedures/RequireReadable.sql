@@ -5,15 +5,19 @@ CREATE PROCEDURE flow.RequireReadable
 AS
 BEGIN
     SET NOCOUNT, XACT_ABORT ON;
-    DECLARE @Quoted nvarchar(600) = QUOTENAME(@SchemaName, '"') + N'.' + QUOTENAME(@ObjectName, '"');
+    DECLARE @Quoted nvarchar(600) = flow.Identifier(@SchemaName) + N'.' + flow.Identifier(@ObjectName);
+    DECLARE @Message nvarchar(max) = N'You may not read ' + @Quoted + N', or it does not exist.';
+    IF NOT EXISTS (SELECT 1 FROM sys.objects AS o WHERE o.schema_id = SCHEMA_ID(@SchemaName) AND o.name = @ObjectName)
+        OR (OBJECT_ID(@Quoted) IS NOT NULL AND HAS_PERMS_BY_NAME(@Quoted, 'OBJECT', 'SELECT') = 0)
+        EXEC flow.Fail 51040, @Message;
 
-    -- INTO uses all the columns, and sends the caller no result set.
+    -- Only reading finds a denied column. INTO uses all of them, and sends the caller no result set.
     DECLARE @Sql nvarchar(max) = N'SELECT TOP (0) * INTO #Probe FROM ' + @Quoted + N'; DROP TABLE #Probe;';
     BEGIN TRY
         EXEC (@Sql);
     END TRY
     BEGIN CATCH
-        DECLARE @Message nvarchar(max) = N'You may not read ' + @Quoted + N', or it does not exist. ' + ERROR_MESSAGE();
+        SET @Message += N' ' + ERROR_MESSAGE();
         EXEC flow.Fail 51040, @Message;
     END CATCH;
 END;

@@ -22,6 +22,8 @@ public static class ReferencePrograms
         long[] earliest = Distances(links.Select(link => (link.From, link.To, Of(length, link))), source, sink + 1);
         long[] toGo = Distances(links.Select(link => (link.To, link.From, Of(length, link))), sink, sink + 1);
 
+        // In millionths, the slack below would be finer than a double can hold, and the simplex would cycle for ever.
+        double unit = Quantity.CommonUnit(links.Select(link => link.Capacity).Where(capacity => capacity < Reference.Huge));
         using var program = new FlowProgram(solverName);
         var priced = new List<(Variable Flow, long Cost)>();
         Constraint delivered = program.Row("delivered", 0, double.PositiveInfinity);
@@ -30,7 +32,7 @@ public static class ReferencePrograms
             for (long time = earliest[link.From]; time + Of(length, link) + toGo[link.To] <= limit && (link.From != source || time == 0); time++)
             {
                 Variable flow = program.Flow(link.From == source ? null : (link.From, time), link.To == sink ? null : (link.To, time + Of(length, link)));
-                program.Row(link.Element >= 0 ? link.Element : link, 0, link.Capacity).SetCoefficient(flow, 1);
+                program.Row(link.Element >= 0 ? link.Element : link, 0, link.Capacity < Reference.Huge ? link.Capacity / unit : double.PositiveInfinity).SetCoefficient(flow, 1);
                 delivered.SetCoefficient(flow, link.To == sink ? 1 : 0);
                 program.Solver.Objective().SetCoefficient(flow, link.To == sink ? 1 : 0);
                 priced.Add((flow, cost is null ? 0 : Of(cost, link)));
@@ -39,10 +41,10 @@ public static class ReferencePrograms
 
         double most = program.Maximise();
         if (cost is null)
-            return most;
+            return unit * most;
         delivered.SetLb(most - 1e-9);
         priced.ForEach(pair => program.Solver.Objective().SetCoefficient(pair.Flow, -pair.Cost));
-        return -program.Maximise();
+        return -unit * program.Maximise();
     }
 
     /// <summary>The best expected flow, in whole units, with a copy of the network for each scenario.</summary>

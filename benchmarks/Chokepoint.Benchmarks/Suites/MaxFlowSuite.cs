@@ -29,7 +29,6 @@ internal static class MaxFlowSuite
         foreach ((string name, Func<Sketch> small, Func<Sketch> large) in new (string, Func<Sketch>, Func<Sketch>)[]
         {
             ("grid", () => FlowFamilies.Grid(250, 500), () => FlowFamilies.Grid(791, 1581)),
-            ("layered", () => FlowFamilies.Layered(250, 500, 4), () => FlowFamilies.Layered(791, 1581, 4)),
             ("bipartite", () => FlowFamilies.Bipartite(70_000, 5), () => FlowFamilies.Bipartite(700_000, 5)),
         })
         {

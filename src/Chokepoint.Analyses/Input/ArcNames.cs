@@ -27,10 +27,10 @@ internal sealed class ArcNames
         while (keys is not null && parsed < keys.Length && TryParse(keys[parsed], out ids[parsed]))
             parsed++;
         keys = parsed == keys?.Length ? null : keys;
-        if (keys is null)
-            Array.Sort(ids, order);
-        else
+        if (keys is not null)
             Array.Sort(keys, order, StringComparer.OrdinalIgnoreCase);
+        else if (!IsAscending(ids))
+            Array.Sort(ids, order);
 
         for (int arc = 0; arc < ids.Length; arc++)
         {
@@ -53,6 +53,15 @@ internal sealed class ArcNames
         if (keys is not null)
             return Array.BinarySearch(keys, Phrase.Plain(cell), StringComparer.OrdinalIgnoreCase);
         return cell is long id || TryParse((string)cell, out id) ? Array.BinarySearch(ids, id) : -1;
+    }
+
+    // Stored arcs come in the order of their primary key.
+    private static bool IsAscending(long[] ids)
+    {
+        int ascending = 1;
+        while (ascending < ids.Length && ids[ascending - 1] < ids[ascending])
+            ascending++;
+        return ascending >= ids.Length;
     }
 
     // 007 is a code, and stays one.

@@ -52,6 +52,10 @@ public sealed class CellConverter
             return column.WhenEmpty;
         if (column.Type is ColumnType.Key or ColumnType.Text)
             return ToKey(cell);
+
+        // Whole numbers are most of what is ever read, and need no rounding.
+        if (cell is long whole and > -1_000_000_000_000 and < 1_000_000_000_000 && column.Type != ColumnType.Real)
+            return column.Type switch { ColumnType.Whole => cell, ColumnType.Flag => whole != 0, _ => (decimal)whole };
         if (cell is not IConvertible or DateTime)
             throw new FormatException();
         return column.Type switch

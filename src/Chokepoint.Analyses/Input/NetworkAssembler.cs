@@ -18,25 +18,20 @@ internal sealed class NetworkAssembler(NetworkReader reader, InputColumn[] attri
         if (arcs.Count == 0)
             throw reader.Error(ErrorCode.MissingInput, "there are no arcs. Import some with --arcs.");
         var arcNames = ArcNames.Sort(arcs, reader);
-        string?[] fromKeys = arcs.Texts(Inputs.FromNode), toKeys = arcs.Texts(Inputs.ToNode);
         int[] from = new int[arcs.Count], to = new int[arcs.Count];
-        for (int arc = 0; arc < from.Length; arc++)
-        {
-            from[arc] = nodes.Add(fromKeys[arc]!);
-            to[arc] = nodes.Add(toKeys[arc]!);
-        }
+        arcs.Number(Inputs.FromNode, Inputs.ToNode, nodes, from, to);
 
         var nodeRows = new ColumnStore(reader, Inputs.Nodes,
             [Inputs.NodeKey, Inputs.Name, Inputs.Capacity, Inputs.Supply, Inputs.Demand, Inputs.IsThrough, Inputs.X, Inputs.Y, .. attributes]);
         SpreadOverNodes(nodeRows);
 
         var network = new Network(nodes.Count, from, to);
-        arcs.Amounts(Inputs.Capacity).CopyTo(network.Capacity, 0);
-        arcs.Flags(Inputs.IsUndirected).CopyTo(network.IsUndirected, 0);
-        nodeRows.Amounts(Inputs.Capacity).CopyTo(network.Capacity, network.ArcCount);
-        nodeRows.Amounts(Inputs.Supply).CopyTo(network.Supply, 0);
-        nodeRows.Amounts(Inputs.Demand).CopyTo(network.Demand, 0);
-        nodeRows.Flags(Inputs.IsThrough).CopyTo(network.IsThrough, 0);
+        arcs.CopyAmounts(Inputs.Capacity, network.Capacity, 0);
+        arcs.CopyFlags(Inputs.IsUndirected, network.IsUndirected);
+        nodeRows.CopyAmounts(Inputs.Capacity, network.Capacity, network.ArcCount);
+        nodeRows.CopyAmounts(Inputs.Supply, network.Supply, 0);
+        nodeRows.CopyAmounts(Inputs.Demand, network.Demand, 0);
+        nodeRows.CopyFlags(Inputs.IsThrough, network.IsThrough);
         return new NamedNetwork(reader, network, arcNames, nodes, arcs, nodeRows, attributes);
     }
 

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Chokepoint.Analyses.Declarations;
 using Chokepoint.Analyses.Storage;
 using Chokepoint.Analyses.Text;
@@ -57,21 +56,23 @@ public sealed class NetworkReader
     public IEnumerable<object?[]> Rows(InputTable table, IReadOnlyList<InputColumn> wanted)
     {
         List<InputColumn> columns = [.. wanted.Select(column => column with { Type = TypeOf(table, column), IsRequired = column.IsRequired || IsArcId(table, column) })];
-        using DbCommand command = session.Command(Query(table, columns, out int[] ordinals), networkId);
-        using DbDataReader rows = command.ExecuteReader();
+        string query = Query(table, columns, out int[] ordinals);
         var cells = new object?[columns.Count];
-        for (long number = 1; rows.Read(); number++)
+        ulong tableWord = RowHash.Word(table.Name);
+        long number = 0;
+        foreach (object?[] stored in session.Stream(query))
         {
+            number++;
             CountRow();
             for (int i = 0; i < cells.Length; i++)
             {
                 if (ordinals[i] >= 0)
-                    ReadCell(StoredValue.Of(rows, ordinals[i]), table, columns, cells, i);
+                    ReadCell(stored[ordinals[i]], table, columns, cells, i);
                 else
                     cells[i] = IsArcId(table, columns[i]) ? Phrase.Plain(number) : columns[i].Default;
             }
 
-            hash.AddRow(table.Name, cells);
+            hash.AddRow(tableWord, cells);
             yield return cells;
         }
     }
@@ -97,7 +98,7 @@ public sealed class NetworkReader
         if (!links.TryGetValue(table.Name, out LinkedTable? link))
         {
             string source = table.StoredQuery is null ? $"flow.[{table.StoredTable}]" : $"({table.StoredQuery})";
-            return $"SELECT {SqlText.ColumnList(columns.ConvertAll(column => table.Find(column.Name)!.Stored))} FROM {source} AS part WHERE NetworkId = @p0";
+            return $"SELECT {SqlText.ColumnList(columns.ConvertAll(column => table.Find(column.Name)!.Stored))} FROM {source} AS part WHERE NetworkId = {Phrase.Plain(networkId)}";
         }
 
         if (checkedLinks?.Contains(link.FullName) == false)

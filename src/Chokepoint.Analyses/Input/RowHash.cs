@@ -11,9 +11,10 @@ public sealed class RowHash
 {
     private ulong first, second;
 
-    public void AddRow(string table, object?[] cells)
+    /// <param name="table">The <see cref="Word"/> of the table's name.</param>
+    public void AddRow(ulong table, object?[] cells)
     {
-        ulong left = Word(table), right = ~left;
+        ulong left = table, right = ~left;
         foreach (object? cell in cells)
         {
             ulong word = Word(cell);
@@ -28,7 +29,7 @@ public sealed class RowHash
     public override string ToString() =>
         first.ToString("x16", CultureInfo.InvariantCulture) + second.ToString("x16", CultureInfo.InvariantCulture);
 
-    private static ulong Word(object? cell)
+    public static ulong Word(object? cell)
     {
         if (cell is string text)
         {

@@ -40,15 +40,14 @@ public static class FlowTables
     /// <param name="membership">By element; null where the analysis does not classify arcs.</param>
     public static void AddFlows(AnalysisResult result, NamedNetwork named, long[] arcFlow, CutMembership[]? membership = null)
     {
-        ResultTable table = result[ArcFlow];
-        for (int arc = 0; arc < arcFlow.Length; arc++)
+        int[] used = Array.FindAll(Filled.WithIndexes(arcFlow.Length), arc => arcFlow[arc] != 0);
+        result[ArcFlow].Derive(used.Length, row =>
         {
-            if (arcFlow[arc] == 0)
-                continue;
+            int arc = used[row];
             bool? inSome = membership is null ? null : membership[arc] != CutMembership.None;
             bool? inEvery = membership is null ? null : membership[arc] == CutMembership.Every;
-            table.Add([.. named.ArcCells(arc), Quantity.ToDecimal(arcFlow[arc]), Finite(named.Network.Capacity[arc]), inSome, inEvery]);
-        }
+            return [.. named.ArcCells(arc), Quantity.ToDecimal(arcFlow[arc]), Finite(named.Network.Capacity[arc]), inSome, inEvery];
+        });
     }
 
     public static void AddCut(AnalysisResult result, NamedNetwork named, int cutNo, IEnumerable<Limit> cut)

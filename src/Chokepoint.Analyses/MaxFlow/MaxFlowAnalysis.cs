@@ -39,7 +39,7 @@ public sealed class MaxFlowAnalysis : Analysis
             result.Summary.Add([Quantity.ToDecimal(flow.Value), flow.Cut.Count]);
             FlowTables.AddCut(result, named, 1, flow.Cut);
             FlowTables.AddFlows(result, named, flow.ArcFlow, flow.Membership);
-            AddSides(result[NodeSide], named, flow);
+            result[NodeSide].Derive(flow.Position.Length, node => SideRow(named, flow, node));
         };
     }
 
@@ -52,13 +52,10 @@ public sealed class MaxFlowAnalysis : Analysis
             : $"At most {Prose.Number(result.Summary[0, "MaxFlow"])} gets through. It chokes at {Prose.Elements(cut, largestFirst)}.";
     }
 
-    private static void AddSides(ResultTable table, NamedNetwork named, MaxFlowResult flow)
+    private static object?[] SideRow(NamedNetwork named, MaxFlowResult flow, int node)
     {
-        for (int node = 0; node < flow.Position.Length; node++)
-        {
-            string side = flow.Position[node] switch { NodePosition.SourceSide => "Source", NodePosition.InCut => "Cut", _ => "Sink" };
-            CutMembership membership = flow.Membership[named.Network.ElementOfNode(node)];
-            table.Add([.. named.NodeCells(node), side, membership != CutMembership.None, membership == CutMembership.Every]);
-        }
+        string side = flow.Position[node] switch { NodePosition.SourceSide => "Source", NodePosition.InCut => "Cut", _ => "Sink" };
+        CutMembership membership = flow.Membership[named.Network.ElementOfNode(node)];
+        return [.. named.NodeCells(node), side, membership != CutMembership.None, membership == CutMembership.Every];
     }
 }

@@ -11,7 +11,7 @@ public sealed record FinishedRun(RunRequest Request, string Network, string Inpu
     public static string HashQuestion(RunRequest request)
     {
         var hash = new RowHash();
-        hash.AddRow(request.Analysis.Name, [request.Network.ToUpperInvariant(), request.Options.ToQuestion().ToUpperInvariant()]);
+        hash.AddRow(RowHash.Word(request.Analysis.Name), [request.Network.ToUpperInvariant(), request.Options.ToQuestion().ToUpperInvariant()]);
         return hash.ToString();
     }
 }

@@ -50,10 +50,10 @@ public static class RunWriter
     {
         for (int i = 0; i < rows.Count; i++)
         {
-            var keyed = new object?[rows[i].Length + 2];
+            object?[] row = rows[i], keyed = new object?[row.Length + 2];
             keyed[0] = runId;
             keyed[1] = i + 1L;
-            Array.Copy(rows[i], 0, keyed, 2, rows[i].Length);
+            Array.Copy(row, 0, keyed, 2, row.Length);
             yield return keyed;
         }
     }

@@ -70,6 +70,20 @@ public class Session(DbConnection connection, Engine engine) : IDisposable
         return rows;
     }
 
+    /// <summary>The rows of a large query. Each is the same array, filled anew, with null for NULL.</summary>
+    public virtual IEnumerable<object?[]> Stream(string sql)
+    {
+        using DbCommand command = Command(sql);
+        using DbDataReader reader = command.ExecuteReader();
+        var row = new object?[reader.FieldCount];
+        while (reader.Read())
+        {
+            for (int i = 0; i < row.Length; i++)
+                row[i] = StoredValue.Of(reader, i);
+            yield return row;
+        }
+    }
+
     /// <summary>Runs queries that all see one state of the database.</summary>
     public T Read<T>(Func<T> queries) => InTransaction(queries, isReadOnly: true);
 

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using System.Data.SqlTypes;
 using System.Globalization;
 using Chokepoint.Analyses.Declarations;
 using Chokepoint.Analyses.Text;
@@ -27,15 +28,15 @@ public static class StoredValue
     };
 
     /// <summary>A cell of any type. A SQL decimal too wide for .NET comes as text.</summary>
-    public static object Of(DbDataReader reader, int ordinal)
+    public static object? Of(DbDataReader reader, int ordinal)
     {
         try
         {
-            return reader.GetValue(ordinal);
+            return reader.GetValue(ordinal) is var value and not DBNull ? value : null;
         }
-        catch (OverflowException)
+        catch (Exception error) when (error is OverflowException or SqlTypeException)
         {
-            return reader.GetProviderSpecificValue(ordinal).ToString()!;
+            return reader.GetProviderSpecificValue(ordinal).ToString();
         }
     }
 

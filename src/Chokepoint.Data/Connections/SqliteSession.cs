@@ -2,43 +2,46 @@ using System.Data.Common;
 using Chokepoint.Analyses.Declarations;
 using Chokepoint.Analyses.Storage;
 using Microsoft.Data.Sqlite;
-using SQLitePCL;
 
 namespace Chokepoint.Data.Connections;
 
 internal sealed class SqliteSession(SqliteConnection connection) : Session(connection, Engine.Sqlite)
 {
-    private const int RowsBetweenCheckpoints = 4096;
+    // One statement for many rows finds its place in the table once.
+    private const int RowsInOneInsert = 128;
 
-    /// <summary>Binds by position on one prepared statement; ADO.NET looks every parameter up by name for every row.</summary>
+    private SqliteConnection Sqlite => (SqliteConnection)Connection;
+
+    public override IEnumerable<object?[]> Stream(string sql)
+    {
+        using var query = new SqliteStatement(Sqlite, sql);
+        var row = new object?[query.ColumnCount];
+        while (query.ReadInto(row))
+            yield return row;
+    }
+
     public override void Insert(string table, IReadOnlyList<Column> columns, IEnumerable<object?[]> rows)
     {
-        sqlite3 database = ((SqliteConnection)Connection).Handle!;
-        string sql = $"INSERT INTO flow.[{table}] ({SqlText.ColumnList(columns)}) VALUES ({string.Join(", ", columns.Select(_ => "?"))})";
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(database, sql, out sqlite3_stmt statement), database);
-        using (statement)
+        string values = $"({string.Join(", ", columns.Select(_ => "?"))})";
+        SqliteStatement Prepare(int rowCount) =>
+            new(Sqlite, $"INSERT INTO flow.[{table}] ({SqlText.ColumnList(columns)}) VALUES {string.Join(", ", Enumerable.Repeat(values, rowCount))}");
+
+        SqliteStatement? whole = null;
+        try
         {
-            long count = 0;
-            foreach (object?[] row in rows)
+            foreach (object?[][] batch in rows.Chunk(RowsInOneInsert))
             {
-                if (count++ % RowsBetweenCheckpoints == 0)
-                    Checkpoint?.Invoke();
-                for (int i = 0; i < row.Length; i++)
-                    SqliteException.ThrowExceptionForRC(Bind(statement, i + 1, StoredValue.ForSqlite(row[i])), database);
-                SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), database);
-                raw.sqlite3_reset(statement);
+                Checkpoint?.Invoke();
+                using SqliteStatement? rest = batch.Length < RowsInOneInsert ? Prepare(batch.Length) : null;
+                (rest ?? (whole ??= Prepare(RowsInOneInsert))).Execute(batch);
             }
+        }
+        finally
+        {
+            whole?.Dispose();
         }
     }
 
     // A writer takes its lock at once, since SQLite cannot wait for one in the middle of a transaction.
-    protected override DbTransaction Begin(bool isReadOnly) => ((SqliteConnection)Connection).BeginTransaction(deferred: isReadOnly);
-
-    private static int Bind(sqlite3_stmt statement, int position, object? value) => value switch
-    {
-        null => raw.sqlite3_bind_null(statement, position),
-        long whole => raw.sqlite3_bind_int64(statement, position, whole),
-        double real => raw.sqlite3_bind_double(statement, position, real),
-        _ => raw.sqlite3_bind_text(statement, position, (string)value),
-    };
+    protected override DbTransaction Begin(bool isReadOnly) => Sqlite.BeginTransaction(deferred: isReadOnly);
 }

@@ -8,6 +8,8 @@ internal sealed class IntQueue
 
     public bool IsEmpty => first == end;
 
+    public int Count => end - first;
+
     public void Add(int item)
     {
         if (end == items.Length)

@@ -43,8 +43,15 @@ internal sealed class ResidualGraph
             int from = tail[edge], to = head[edge];
             int forward = --firstArc[from], backward = --firstArc[to];
             long room = capacity[edge] = Math.Min(given[edge], Quantity.Ceiling);
-            arcs[forward] = new ResidualArc { Head = to, Mate = backward, Residual = room };
-            arcs[backward] = new ResidualArc { Head = from, Mate = forward, Residual = isUndirected[edge] ? room : 0 };
+
+            // Field by field: older runtimes would build each struct aside and then copy it.
+            ref ResidualArc there = ref arcs[forward], back = ref arcs[backward];
+            there.Head = to;
+            there.Mate = backward;
+            there.Residual = room;
+            back.Head = from;
+            back.Mate = forward;
+            back.Residual = isUndirected[edge] ? room : 0;
             arcOfEdge[edge] = forward;
         }
 

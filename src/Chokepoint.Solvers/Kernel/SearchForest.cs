@@ -68,8 +68,10 @@ internal sealed class SearchForest
                 unscanned.Add(node);
         }
 
-        while (!unscanned.IsEmpty)
+        // No arc can join the two sides, so there is nothing left to find once every node is in a tree.
+        for (int scanned = 0; !unscanned.IsEmpty && scanned + unscanned.Count < nodes.Length; scanned++)
             Scan(unscanned.Take());
+        unscanned.Clear();
     }
 
     public void ForgetPendingWork()
@@ -141,7 +143,7 @@ internal sealed class SearchForest
         while (graph.TotalExcess > enoughExcess && Work < workLimit)
         {
             if (!orphans.IsEmpty)
-                AdoptOrphans();
+                AdoptOrphans(workLimit);
             else if (!misplaced.IsEmpty)
                 Drain(misplaced.Peek());
             else if (!openedArcs.IsEmpty)
@@ -249,10 +251,10 @@ internal sealed class SearchForest
         arcs[arcs[arc].Mate].Residual += amount;
     }
 
-    private void AdoptOrphans()
+    private void AdoptOrphans(long workLimit)
     {
         epoch++;
-        while (!orphans.IsEmpty)
+        while (!orphans.IsEmpty && Work < workLimit)
         {
             int node = orphans.Take();
             if (nodes[node].ParentArc == Orphan && !TryAdopt(node))

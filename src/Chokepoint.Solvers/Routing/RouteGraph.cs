@@ -53,8 +53,6 @@ internal sealed class RouteGraph
     /// <summary>The model's edge for each leg; <see cref="FlowModel.None"/> for a loop.</summary>
     public List<int> Edge { get; } = [];
 
-    public int LegCount => Tail.Count;
-
     /// <summary>Spreads values by arc over the legs; a leg that is no arc gets 0.</summary>
     public long[] ByLeg(long[] byArc) => arcOfLeg.ConvertAll(arc => arc == FlowModel.None ? 0 : byArc[arc]).ToArray();
 

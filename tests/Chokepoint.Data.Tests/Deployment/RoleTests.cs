@@ -110,7 +110,7 @@ public sealed class RoleTests : IDisposable
     {
         if (!Test.IsBabelfish)
             return;
-        foreach (string routine in new[] { "Fail", "JsonMember", "Pause", "RequireAnalysis", "RequireReadable", "RequireRequest" })
+        foreach (string routine in new[] { "Fail", "Identifier", "JsonMember", "Pause", "RequireAnalysis", "RequireReadable", "RequireRequest" })
             Test.Session.Execute($"GRANT EXECUTE ON flow.{routine} TO flow_analyst, flow_operator");
         Test.Session.Execute("GRANT INSERT, UPDATE, DELETE ON flow.Run TO flow_analyst, flow_operator; GRANT SELECT ON flow.RunLatest TO flow_operator");
     }

@@ -1,0 +1,147 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Chokepoint.Analyses.Storage;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Chokepoint.Data.Connections;
+
+/// <summary>
+/// A prepared statement for moving many rows. It calls SQLite directly, because the provider locks a handle and checks
+/// its state for every cell, which costs more than SQLite's own work.
+/// </summary>
+internal sealed unsafe partial class SqliteStatement : IDisposable
+{
+    private const string Library = "e_sqlite3";
+    private const nint CopyTheText = -1;
+
+    private readonly sqlite3 database;
+    private readonly sqlite3_stmt owner;
+    private readonly nint handle, mutex;
+    private byte[] utf8 = new byte[1024];
+
+    public SqliteStatement(SqliteConnection connection, string sql)
+    {
+        database = connection.Handle!;
+        Check(raw.sqlite3_prepare_v2(database, sql, out owner));
+        handle = owner.DangerousGetHandle();
+        mutex = MutexOf(database.DangerousGetHandle());
+    }
+
+    public int ColumnCount => raw.sqlite3_column_count(owner);
+
+    /// <summary>Runs the statement with the cells of all the rows as its parameters.</summary>
+    public void Execute(object?[][] rows)
+    {
+        using var held = new HeldMutex(mutex);
+        int position = 0;
+        foreach (object?[] row in rows)
+        {
+            foreach (object? value in row)
+                Check(Bind(++position, value));
+        }
+
+        Check(Step(handle));
+        Check(raw.sqlite3_reset(owner));
+    }
+
+    /// <returns>False once there are no more rows.</returns>
+    public bool ReadInto(object?[] row)
+    {
+        using var held = new HeldMutex(mutex);
+        int outcome = Step(handle);
+        if (outcome != raw.SQLITE_ROW)
+        {
+            Check(outcome);
+            return false;
+        }
+
+        for (int column = 0; column < row.Length; column++)
+            row[column] = Cell(column);
+        return true;
+    }
+
+    public void Dispose() => owner.Dispose();
+
+    private object? Cell(int column) => ColumnType(handle, column) switch
+    {
+        raw.SQLITE_INTEGER => ColumnWhole(handle, column),
+        raw.SQLITE_FLOAT => ColumnReal(handle, column),
+        raw.SQLITE_TEXT => Encoding.UTF8.GetString(ColumnText(handle, column), ColumnLength(handle, column)),
+        raw.SQLITE_BLOB => raw.sqlite3_column_blob(owner, column).ToArray(),
+        _ => null,
+    };
+
+    private int Bind(int position, object? value) => value switch
+    {
+        null => BindNull(handle, position),
+        string text => BindText(position, text),
+        long whole => BindWhole(handle, position, whole),
+        double real => BindReal(handle, position, real),
+        bool flag => BindWhole(handle, position, flag ? 1 : 0),
+        _ => Bind(position, StoredValue.ForSqlite((decimal)value)),
+    };
+
+    private int BindText(int position, string text)
+    {
+        if (Encoding.UTF8.GetMaxByteCount(text.Length) is var most && most > utf8.Length)
+            utf8 = new byte[most];
+        fixed (byte* bytes = utf8)
+            return BindText(handle, position, bytes, Encoding.UTF8.GetBytes(text, utf8), CopyTheText);
+    }
+
+    private void Check(int outcome)
+    {
+        if (outcome != raw.SQLITE_OK)
+            SqliteException.ThrowExceptionForRC(outcome, database);
+    }
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_step")]
+    private static partial int Step(nint statement);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_bind_null")]
+    private static partial int BindNull(nint statement, int position);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_bind_int64")]
+    private static partial int BindWhole(nint statement, int position, long value);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_bind_double")]
+    private static partial int BindReal(nint statement, int position, double value);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_bind_text")]
+    private static partial int BindText(nint statement, int position, byte* text, int length, nint destructor);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_type")]
+    private static partial int ColumnType(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_int64")]
+    private static partial long ColumnWhole(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_double")]
+    private static partial double ColumnReal(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_text")]
+    private static partial byte* ColumnText(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_bytes")]
+    private static partial int ColumnLength(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_db_mutex")]
+    private static partial nint MutexOf(nint database);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_mutex_enter")]
+    private static partial void Enter(nint mutex);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_mutex_leave")]
+    private static partial void Leave(nint mutex);
+
+    // Every call takes the connection's mutex, which is nearly free for a thread that already has it.
+    private readonly ref struct HeldMutex
+    {
+        private readonly nint mutex;
+
+        public HeldMutex(nint mutex) => Enter(this.mutex = mutex);
+
+        public void Dispose() => Leave(mutex);
+    }
+}
