@@ -19,7 +19,7 @@ public sealed class FunctionTests
         ["MinCut"] = new("max-flow", ["CutArc"]),
         ["NearMinCuts"] = new("near-min-cuts", ["CutArc", "Cut"], "top=3"),
         ["Interdiction"] = new("interdiction", ["Removal", "InterdictionSummary"], "budget=7.5"),
-        ["Frontier"] = new("frontier", ["Removal", "FrontierPoint"]),
+        ["Frontier"] = new("frontier", ["FrontierPoint", "Removal"]),
         ["WhatIf"] = new("what-if", ["StepFlow"]),
         ["ScenarioFlows"] = new("scenarios", ["ScenarioFlow"]),
         ["Criticality"] = new("criticality", ["ArcCriticality", "NodeCriticality"]),
