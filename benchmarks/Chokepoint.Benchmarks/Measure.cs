@@ -10,11 +10,20 @@ internal static class Measure
     private const double LongEnough = 5000, ShortEnough = 300;
 
     /// <summary>The median of at least three runs, and of more if they are quick. Work that takes five seconds runs once.</summary>
-    public static Timing<T> Median<T>(Func<T> work)
+    public static Timing<T> Median<T>(Func<T> work) => Median(() => work, prepared => prepared());
+
+    /// <param name="prepare">Runs before each timed run.</param>
+    public static Timing<T> Median<TInput, T>(Func<TInput> prepare, Func<TInput, T> work)
     {
-        List<Timing<T>> runs = [Once(work)];
+        Timing<T> Run()
+        {
+            TInput input = prepare();
+            return Once(() => work(input));
+        }
+
+        List<Timing<T>> runs = [Run()];
         while (runs[0].Milliseconds < LongEnough && (runs.Count < 3 || (runs.Count < 25 && runs.Sum(run => run.Milliseconds) < ShortEnough)))
-            runs.Add(Once(work));
+            runs.Add(Run());
         return runs.OrderBy(run => run.Milliseconds).ElementAt(runs.Count / 2);
     }
 

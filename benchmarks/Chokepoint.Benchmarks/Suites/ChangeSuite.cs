@@ -11,13 +11,13 @@ internal static class ChangeSuite
 
     public static void Run(Roads roads)
     {
-        Report.Table($"Altner's sequences of {Steps} changes; both sides build the graph once", "instance", "warm ms", "cold ms", "share %");
+        Report.Table($"Altner's sequences of {Steps} changes; building the graph is timed on neither side", "instance", "warm ms", "cold ms", "share %");
         foreach ((string family, double chance) in new[] { ("alt", 0.7), ("spa", 0.4) })
         {
             foreach (int nodes in new[] { 100, 500 })
             {
                 (FlowGraph graph, (int Edge, long Capacity)[] steps) = Sequence(nodes, chance, isBalanced: family == "spa");
-                Timing<long> warm = Measure.Median(() => Replay(graph, steps, isCold: false)), cold = Measure.Median(() => Replay(graph, steps, isCold: true));
+                Timing<long> warm = Replay(graph, steps, isCold: false), cold = Replay(graph, steps, isCold: true);
                 Measure.RequireEqual(warm.Answer, cold.Answer);
                 Report.Row($"{family}-{nodes}", warm.Milliseconds, cold.Milliseconds, 100 * warm.Milliseconds / cold.Milliseconds);
             }
@@ -48,9 +48,8 @@ internal static class ChangeSuite
         })]);
     }
 
-    private static long Replay(FlowGraph graph, (int Edge, long Capacity)[] steps, bool isCold)
+    private static Timing<long> Replay(FlowGraph graph, (int Edge, long Capacity)[] steps, bool isCold) => Measure.Median(() => new MaxFlowSolver(graph), solver =>
     {
-        var solver = new MaxFlowSolver(graph);
         long total = solver.Solve();
         foreach ((int edge, long capacity) in steps)
         {
@@ -61,5 +60,5 @@ internal static class ChangeSuite
         }
 
         return total;
-    }
+    });
 }

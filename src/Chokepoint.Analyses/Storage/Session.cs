@@ -12,7 +12,8 @@ namespace Chokepoint.Analyses.Storage;
 /// </summary>
 public class Session(DbConnection connection, Engine engine) : IDisposable
 {
-    private const int MostParameters = 2000, MostRowsInOneInsert = 1000;
+    // SQL Server allows 2,100, but some drivers match parameters to their names in quadratic time.
+    private const int MostParameters = 400;
 
     public DbConnection Connection { get; } = connection;
 
@@ -93,7 +94,7 @@ public class Session(DbConnection connection, Engine engine) : IDisposable
     /// <summary>Adds rows to a table in schema flow.</summary>
     public virtual void Insert(string table, IReadOnlyList<Column> columns, IEnumerable<object?[]> rows)
     {
-        int batchSize = Math.Min(MostRowsInOneInsert, MostParameters / columns.Count);
+        int batchSize = MostParameters / columns.Count;
         var batch = new List<object?[]>(batchSize);
         using DbCommand whole = InsertCommand(table, columns, batchSize);
         foreach (object?[] row in rows)
