@@ -197,7 +197,13 @@ public class Session(DbConnection connection, Engine engine) : IDisposable
         foreach (object?[] row in batch)
         {
             foreach (object? value in row)
-                insert.Parameters[next++].Value = (Engine == Engine.Sqlite ? StoredValue.ForSqlite(value) : value) ?? DBNull.Value;
+            {
+                // On SQLite a quantity's type follows its value, and a driver may keep the type from the batch before.
+                DbParameter parameter = insert.Parameters[next++];
+                if (Engine == Engine.Sqlite)
+                    parameter.ResetDbType();
+                parameter.Value = (Engine == Engine.Sqlite ? StoredValue.ForSqlite(value) : value) ?? DBNull.Value;
+            }
         }
 
         insert.ExecuteNonQuery();
