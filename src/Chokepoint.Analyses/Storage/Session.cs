@@ -1,7 +1,6 @@
 using System.Data;
 using System.Data.Common;
 using System.Globalization;
-using System.Text;
 using Chokepoint.Analyses.Declarations;
 
 namespace Chokepoint.Analyses.Storage;
@@ -12,9 +11,6 @@ namespace Chokepoint.Analyses.Storage;
 /// </summary>
 public class Session(DbConnection connection, Engine engine) : IDisposable
 {
-    // SQL Server allows 2,100, but some drivers match parameters to their names in quadratic time.
-    private const int MostParameters = 400;
-
     public DbConnection Connection { get; } = connection;
 
     public Engine Engine { get; } = engine;
@@ -92,28 +88,20 @@ public class Session(DbConnection connection, Engine engine) : IDisposable
     public T Write<T>(Func<T> changes) => InTransaction(changes, isReadOnly: false);
 
     /// <summary>Adds rows to a table in schema flow.</summary>
-    public virtual void Insert(string table, IReadOnlyList<Column> columns, IEnumerable<object?[]> rows)
-    {
-        int batchSize = MostParameters / columns.Count;
-        var batch = new List<object?[]>(batchSize);
-        using DbCommand whole = InsertCommand(table, columns, batchSize);
-        foreach (object?[] row in rows)
-        {
-            batch.Add(row);
-            if (batch.Count == batchSize)
-                Send(whole, batch);
-        }
-
-        if (batch.Count == 0)
-            return;
-        using DbCommand rest = InsertCommand(table, columns, batch.Count);
-        Send(rest, batch);
-    }
+    public virtual void Insert(string table, IReadOnlyList<Column> columns, IEnumerable<object?[]> rows) => new BatchInsert(this, table, columns).Send(rows);
 
     public void Dispose()
     {
         Connection.Dispose();
         GC.SuppressFinalize(this);
+    }
+
+    internal static DbParameter AddParameter(DbCommand command)
+    {
+        DbParameter parameter = command.CreateParameter();
+        parameter.ParameterName = "@p" + command.Parameters.Count.ToString(CultureInfo.InvariantCulture);
+        command.Parameters.Add(parameter);
+        return parameter;
     }
 
     protected virtual DbTransaction Begin(bool isReadOnly)
@@ -159,54 +147,5 @@ public class Session(DbConnection connection, Engine engine) : IDisposable
         if (isReadOnly && Engine == Engine.SqlServer)
             Execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
         return outcome;
-    }
-
-    private static DbParameter AddParameter(DbCommand command)
-    {
-        DbParameter parameter = command.CreateParameter();
-        parameter.ParameterName = "@p" + command.Parameters.Count.ToString(CultureInfo.InvariantCulture);
-        command.Parameters.Add(parameter);
-        return parameter;
-    }
-
-    private DbCommand InsertCommand(string table, IReadOnlyList<Column> columns, int rowCount)
-    {
-        DbCommand command = CreateCommand("");
-        var sql = new StringBuilder($"INSERT INTO flow.[{table}] ({SqlText.ColumnList(columns)}) VALUES ");
-        for (int row = 0; row < rowCount; row++)
-        {
-            sql.Append(row == 0 ? "(" : ", (");
-            for (int i = 0; i < columns.Count; i++)
-            {
-                DbParameter parameter = AddParameter(command);
-                StoredValue.Describe(parameter, columns[i].Type, Engine);
-                sql.Append(i == 0 ? "" : ", ").Append(parameter.ParameterName);
-            }
-
-            sql.Append(')');
-        }
-
-        command.CommandText = sql.ToString();
-        return command;
-    }
-
-    private void Send(DbCommand insert, List<object?[]> batch)
-    {
-        Checkpoint?.Invoke();
-        int next = 0;
-        foreach (object?[] row in batch)
-        {
-            foreach (object? value in row)
-            {
-                // On SQLite a quantity's type follows its value, and a driver may keep the type from the batch before.
-                DbParameter parameter = insert.Parameters[next++];
-                if (Engine == Engine.Sqlite)
-                    parameter.ResetDbType();
-                parameter.Value = (Engine == Engine.Sqlite ? StoredValue.ForSqlite(value) : value) ?? DBNull.Value;
-            }
-        }
-
-        insert.ExecuteNonQuery();
-        batch.Clear();
     }
 }

@@ -89,6 +89,9 @@ public sealed class SqliteDatabase : Database
     {
         var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = dataSource, Pooling = false, DefaultTimeout = 600 }.ToString());
         connection.Open();
+
+        // The provider waits for locks itself, but a SqliteStatement needs SQLite to.
+        SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, 60_000);
         return connection;
     }
 

@@ -63,14 +63,18 @@ internal sealed unsafe partial class SqliteStatement : IDisposable
 
     public void Dispose() => owner.Dispose();
 
-    private object? Cell(int column) => ColumnType(handle, column) switch
+    private object? Cell(int column)
     {
-        raw.SQLITE_INTEGER => ColumnWhole(handle, column),
-        raw.SQLITE_FLOAT => ColumnReal(handle, column),
-        raw.SQLITE_TEXT => Encoding.UTF8.GetString(ColumnText(handle, column), ColumnLength(handle, column)),
-        raw.SQLITE_BLOB => raw.sqlite3_column_blob(owner, column).ToArray(),
-        _ => null,
-    };
+        nint value = ValueOf(handle, column);
+        return TypeOf(value) switch
+        {
+            raw.SQLITE_INTEGER => WholeOf(value),
+            raw.SQLITE_FLOAT => RealOf(value),
+            raw.SQLITE_TEXT => Encoding.UTF8.GetString(TextOf(value), LengthOf(value)),
+            raw.SQLITE_BLOB => raw.sqlite3_column_blob(owner, column).ToArray(),
+            _ => null,
+        };
+    }
 
     private int Bind(int position, object? value) => value switch
     {
@@ -111,20 +115,23 @@ internal sealed unsafe partial class SqliteStatement : IDisposable
     [LibraryImport(Library, EntryPoint = "sqlite3_bind_text")]
     private static partial int BindText(nint statement, int position, byte* text, int length, nint destructor);
 
-    [LibraryImport(Library, EntryPoint = "sqlite3_column_type")]
-    private static partial int ColumnType(nint statement, int column);
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_value")]
+    private static partial nint ValueOf(nint statement, int column);
 
-    [LibraryImport(Library, EntryPoint = "sqlite3_column_int64")]
-    private static partial long ColumnWhole(nint statement, int column);
+    [LibraryImport(Library, EntryPoint = "sqlite3_value_type"), SuppressGCTransition]
+    private static partial int TypeOf(nint value);
 
-    [LibraryImport(Library, EntryPoint = "sqlite3_column_double")]
-    private static partial double ColumnReal(nint statement, int column);
+    [LibraryImport(Library, EntryPoint = "sqlite3_value_int64"), SuppressGCTransition]
+    private static partial long WholeOf(nint value);
 
-    [LibraryImport(Library, EntryPoint = "sqlite3_column_text")]
-    private static partial byte* ColumnText(nint statement, int column);
+    [LibraryImport(Library, EntryPoint = "sqlite3_value_double"), SuppressGCTransition]
+    private static partial double RealOf(nint value);
 
-    [LibraryImport(Library, EntryPoint = "sqlite3_column_bytes")]
-    private static partial int ColumnLength(nint statement, int column);
+    [LibraryImport(Library, EntryPoint = "sqlite3_value_text"), SuppressGCTransition]
+    private static partial byte* TextOf(nint value);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_value_bytes"), SuppressGCTransition]
+    private static partial int LengthOf(nint value);
 
     [LibraryImport(Library, EntryPoint = "sqlite3_db_mutex")]
     private static partial nint MutexOf(nint database);
@@ -135,7 +142,7 @@ internal sealed unsafe partial class SqliteStatement : IDisposable
     [LibraryImport(Library, EntryPoint = "sqlite3_mutex_leave")]
     private static partial void Leave(nint mutex);
 
-    // Every call takes the connection's mutex, which is nearly free for a thread that already has it.
+    // Reading a value needs the connection's mutex. Other calls take it too, which is nearly free for a thread that has it.
     private readonly ref struct HeldMutex
     {
         private readonly nint mutex;

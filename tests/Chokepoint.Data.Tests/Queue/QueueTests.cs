@@ -3,6 +3,7 @@ using Chokepoint.Analyses;
 using Chokepoint.Analyses.Input;
 using Chokepoint.Analyses.Runs;
 using Chokepoint.Analyses.Storage;
+using Chokepoint.Data.Connections;
 using Chokepoint.Data.Queue;
 using Chokepoint.Data.Runs;
 using Chokepoint.Testing;
@@ -166,7 +167,7 @@ public sealed class QueueTests
     public void A_wrong_password_reaches_neither_the_log_nor_the_error()
     {
         using var test = new TestDatabase(Engine.SqlServer, installs: false);
-        var database = Connections.Database.At(test.Target + ";Integrated Security=false;User ID=chokepoint_nobody;Password=Sesame-123");
+        var database = Database.At(test.Target + ";Integrated Security=false;User ID=chokepoint_nobody;Password=Sesame-123");
         using var worker = new RunningWorker(database, new WorkerOptions());
         Wait.Until(() => worker.HasLogged("Cannot use the database"));
 
