@@ -42,17 +42,15 @@ public sealed class CriticalityAnalysis : Analysis
         {
             Network network = named.Network;
             CriticalityResult found = SingleFailures.Find(problem, host);
-            int critical = 0;
-            foreach (int arc in Ranking.HighestFirst(network.ArcCount, arc => found.Loss[arc]))
+            long NodeLoss(int node) => found.Loss[network.ElementOfNode(node)];
+            int[] arcs = Ranking.HighestFirst(network.ArcCount, arc => found.Loss[arc]), nodes = Ranking.HighestFirst(network.NodeCount, NodeLoss);
+            result[ArcCriticality].Derive(arcs.Length, row =>
             {
-                critical += found.Loss[arc] > 0 ? 1 : 0;
-                result[ArcCriticality].Add(
-                    [.. named.ArcCells(arc), FlowTables.Finite(network.Capacity[arc]), Quantity.ToDecimal(found.Loss[arc]), FlowTables.Finite(found.Gain[arc])]);
-            }
-
-            foreach (int node in Ranking.HighestFirst(network.NodeCount, node => found.Loss[network.ElementOfNode(node)]))
-                result[NodeCriticality].Add([.. named.NodeCells(node), Quantity.ToDecimal(found.Loss[network.ElementOfNode(node)])]);
-            result.Summary.Add([Quantity.ToDecimal(found.MaxFlow), critical]);
+                int arc = arcs[row];
+                return [.. named.ArcCells(arc), FlowTables.Finite(network.Capacity[arc]), Quantity.ToDecimal(found.Loss[arc]), FlowTables.Finite(found.Gain[arc])];
+            });
+            result[NodeCriticality].Derive(nodes.Length, row => [.. named.NodeCells(nodes[row]), Quantity.ToDecimal(NodeLoss(nodes[row]))]);
+            result.Summary.Add([Quantity.ToDecimal(found.MaxFlow), arcs.Count(arc => found.Loss[arc] > 0)]);
         };
     }
 

@@ -8,7 +8,8 @@ internal static class Ranking
     public static int[] HighestFirst<T>(int count, Func<int, T> score)
     {
         int[] order = Filled.WithIndexes(count);
-        Array.Sort(order, (left, right) => Comparer<T>.Default.Compare(score(right), score(left)) is not 0 and var difference ? difference : left.CompareTo(right));
+        T[] scores = [.. order.Select(score)];
+        Array.Sort(order, (left, right) => Comparer<T>.Default.Compare(scores[right], scores[left]) is not 0 and var difference ? difference : left.CompareTo(right));
         return order;
     }
 }

@@ -8,6 +8,8 @@ namespace Chokepoint.Solvers.Interdiction;
 /// </summary>
 internal sealed class ReducedNetwork
 {
+    public const int Source = 0, Sink = 1;
+
     public ReducedNetwork(int nodeCount, int[] tail, Choice[][] menus)
     {
         Tail = tail;
@@ -17,8 +19,6 @@ internal sealed class ReducedNetwork
             head[arc] = Head(arc);
         Outgoing = new Adjacency(nodeCount, tail, head);
     }
-
-    public const int Source = 0, Sink = 1;
 
     public int[] Tail { get; }
 
