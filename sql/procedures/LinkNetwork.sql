@@ -30,7 +30,7 @@ BEGIN
     LEFT JOIN sys.objects AS o
         ON o.type IN ('U', 'V') AND (
             (o.object_id = OBJECT_ID(NULLIF(p.Given, N'')) AND ISNULL(PARSENAME(p.Given, 3), DB_NAME()) = DB_NAME())
-            OR p.Given COLLATE DATABASE_DEFAULT IN (SCHEMA_NAME(o.schema_id) + N'.' + QUOTENAME(o.name), SCHEMA_NAME(o.schema_id) + N'."' + REPLACE(CAST(o.name AS nvarchar(128)), N'"', N'""') + N'"'))
+            OR p.Given COLLATE DATABASE_DEFAULT IN (SCHEMA_NAME(o.schema_id) + N'.' + QUOTENAME(o.name), SCHEMA_NAME(o.schema_id) + N'.' + flow.Identifier(o.name)))
     WHERE p.Given IS NOT NULL;
     IF @@ROWCOUNT = 0
         THROW 51002, N'Name at least one table or view, such as @Arcs = N''dbo.Pipes''.', 1;
@@ -38,7 +38,7 @@ BEGIN
     DECLARE @Message nvarchar(max) = (
         SELECT TOP (1) N'There is no table or view ''' + Given + N''' that you may read in this database. Quote an odd name, as in dbo.[My pipes].'
         FROM @Links
-        WHERE Given <> N'' AND (ObjectId IS NULL OR (OBJECT_ID(Given) IS NOT NULL AND HAS_PERMS_BY_NAME(Given, 'OBJECT', 'SELECT') = 0)));
+        WHERE Given <> N'' AND (ObjectId IS NULL OR (OBJECT_ID(Given) IS NOT NULL AND ISNULL(HAS_PERMS_BY_NAME(Given, 'OBJECT', 'SELECT'), 0) = 0)));
     IF @Message IS NOT NULL
         EXEC flow.Fail 51041, @Message;
 

@@ -8,7 +8,7 @@ BEGIN
     DECLARE @Quoted nvarchar(600) = flow.Identifier(@SchemaName) + N'.' + flow.Identifier(@ObjectName);
     DECLARE @Message nvarchar(max) = N'You may not read ' + @Quoted + N', or it does not exist.';
     IF NOT EXISTS (SELECT 1 FROM sys.objects AS o WHERE o.schema_id = SCHEMA_ID(@SchemaName) AND o.name = @ObjectName)
-        OR (OBJECT_ID(@Quoted) IS NOT NULL AND HAS_PERMS_BY_NAME(@Quoted, 'OBJECT', 'SELECT') = 0)
+        OR (OBJECT_ID(@Quoted) IS NOT NULL AND ISNULL(HAS_PERMS_BY_NAME(@Quoted, 'OBJECT', 'SELECT'), 0) = 0)
         EXEC flow.Fail 51040, @Message;
 
     -- Only reading finds a denied column. INTO uses all of them, and sends the caller no result set.
