@@ -21,6 +21,7 @@ public sealed class Catalogue
             }
         }
 
+        // Through byName, since a lambda that captures nothing would be a writable static.
         Analyses = [.. byName.Values.OrderBy(analysis => byName[analysis.Name].Position)];
     }
 

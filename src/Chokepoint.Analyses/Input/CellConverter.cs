@@ -48,7 +48,7 @@ public sealed class CellConverter
     /// <exception cref="FormatException">The cell is not of the column's type.</exception>
     public object? Convert(object? cell, InputColumn column)
     {
-        if (cell is null or DBNull)
+        if (cell is null)
             return column.WhenEmpty;
         if (column.Type is ColumnType.Key or ColumnType.Text)
             return ToKey(cell);

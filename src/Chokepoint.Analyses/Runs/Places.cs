@@ -19,11 +19,12 @@ public static class Places
         var isMentioned = new bool[named.Nodes.Count];
         foreach (ResultTable table in result.Tables)
         {
-            foreach (string column in (string[])["NodeKey", "FromNode", "ToNode"])
+            int[] keyColumns = [.. ((string[])["NodeKey", "FromNode", "ToNode"]).Select(table.Table.IndexOf)];
+            foreach (object?[] row in table.Rows)
             {
-                for (int row = 0, index = table.Table.IndexOf(column); index >= 0 && row < table.Rows.Count; row++)
+                foreach (int column in keyColumns)
                 {
-                    if (table.Rows[row][index] is string key && named.Nodes.TryFind(key, out int node))
+                    if (column >= 0 && row[column] is string key && named.Nodes.TryFind(key, out int node))
                         isMentioned[node] = true;
                 }
             }

@@ -53,33 +53,14 @@ public class Session(DbConnection connection, Engine engine) : IDisposable
     /// <summary>All rows of a small query, with null for NULL.</summary>
     public List<object?[]> Rows(string sql, params object?[] arguments)
     {
-        using DbCommand command = Command(sql, arguments);
-        using DbDataReader reader = command.ExecuteReader();
         var rows = new List<object?[]>();
-        while (reader.Read())
-        {
-            var row = new object?[reader.FieldCount];
-            for (int i = 0; i < row.Length; i++)
-                row[i] = reader.IsDBNull(i) ? null : reader.GetValue(i);
-            rows.Add(row);
-        }
-
+        foreach (object?[] row in ReadRows(sql, arguments))
+            rows.Add((object?[])row.Clone());
         return rows;
     }
 
     /// <summary>The rows of a large query. Each is the same array, filled anew, with null for NULL.</summary>
-    public virtual IEnumerable<object?[]> Stream(string sql)
-    {
-        using DbCommand command = Command(sql);
-        using DbDataReader reader = command.ExecuteReader();
-        var row = new object?[reader.FieldCount];
-        while (reader.Read())
-        {
-            for (int i = 0; i < row.Length; i++)
-                row[i] = StoredValue.Of(reader, i);
-            yield return row;
-        }
-    }
+    public virtual IEnumerable<object?[]> Stream(string sql) => ReadRows(sql, []);
 
     /// <summary>Runs queries that all see one state of the database.</summary>
     public T Read<T>(Func<T> queries) => InTransaction(queries, isReadOnly: true);
@@ -122,6 +103,19 @@ public class Session(DbConnection connection, Engine engine) : IDisposable
         command.CommandText = sql;
         command.Transaction = Transaction;
         return command;
+    }
+
+    private IEnumerable<object?[]> ReadRows(string sql, object?[] arguments)
+    {
+        using DbCommand command = Command(sql, arguments);
+        using DbDataReader reader = command.ExecuteReader();
+        var row = new object?[reader.FieldCount];
+        while (reader.Read())
+        {
+            for (int i = 0; i < row.Length; i++)
+                row[i] = StoredValue.Of(reader, i);
+            yield return row;
+        }
     }
 
     private T InTransaction<T>(Func<T> work, bool isReadOnly)

@@ -9,6 +9,13 @@ internal sealed record Grid(IReadOnlyList<string> Headers, IReadOnlyList<object?
 {
     public static Grid Of(ResultTable table) => new([.. table.Table.Columns.Select(column => column.Name)], table.Rows);
 
+    /// <summary>The columns that hold anything. People are shown no others.</summary>
+    public int[] FilledColumns() => [.. Enumerable.Range(0, Headers.Count).Where(column => Rows.Any(row => row[column] is not null))];
+
+    public bool IsNumeric(int column) => Rows.Any(row => row[column] is long or decimal or double);
+
+    public Grid Top(int rowCount) => this with { Rows = [.. Rows.Take(rowCount)] };
+
     public static string Text(object? cell) => cell switch
     {
         bool flag => flag ? "true" : "false",

@@ -32,24 +32,21 @@ internal static class TableOutput
 
     public static void Write(Terminal terminal, Grid grid, int mostRows)
     {
-        object?[][] shown = [.. grid.Rows.Take(mostRows)];
-        int[] columns = [.. Enumerable.Range(0, grid.Headers.Count).Where(column => shown.Any(row => row[column] is not null))];
+        Grid shown = grid.Top(mostRows);
+        int[] columns = shown.FilledColumns();
         var table = new Table().Border(TableBorder.Rounded);
         foreach (int column in columns)
-        {
-            bool isNumeric = shown.Any(row => row[column] is long or decimal or double);
-            table.AddColumn(new TableColumn(new Text(grid.Headers[column])) { Alignment = isNumeric ? Justify.Right : Justify.Left });
-        }
+            table.AddColumn(new TableColumn(new Text(grid.Headers[column])) { Alignment = shown.IsNumeric(column) ? Justify.Right : Justify.Left });
 
         // Text, not markup: square brackets in a name are just letters.
-        foreach (object?[] row in shown)
+        foreach (object?[] row in shown.Rows)
             table.AddRow(columns.Select(column => new Text(Cell(row[column]))));
-        if (shown.Length > 0)
+        if (shown.Rows.Count > 0)
             terminal.Styled.Write(table);
         if (grid.Rows.Count == 0)
             terminal.Say("No rows.");
-        else if (grid.Rows.Count > shown.Length)
-            terminal.Say($"{Phrase.Count(grid.Rows.Count - shown.Length, "more row")} left out: use --rows, or --format csv or json.");
+        else if (grid.Rows.Count > shown.Rows.Count)
+            terminal.Say($"{Phrase.Count(grid.Rows.Count - shown.Rows.Count, "more row")} left out: use --rows, or --format csv or json.");
     }
 
     private static Grid Upright(ResultTable summary) => new(["Figure", "Value"],

@@ -1,3 +1,5 @@
+using Chokepoint.Solvers.Kernel;
+
 namespace Chokepoint.Cli.Report;
 
 /// <summary>Where each node is on the page: by its coordinates if most nodes have them, and otherwise laid out.</summary>
@@ -11,8 +13,8 @@ internal sealed class NodeLayout
 
     public NodeLayout(IReadOnlyList<Point?> given, IReadOnlyList<(int From, int To)> links)
     {
-        ILookup<int, int> neighbours = links.Concat(links.Select(link => (From: link.To, To: link.From))).ToLookup(link => link.From, link => link.To);
-        int[][] adjacent = [.. Enumerable.Range(0, given.Count).Select(node => neighbours[node].ToArray())];
+        int[] from = [.. links.Select(link => link.From)], to = [.. links.Select(link => link.To)];
+        var adjacent = new Adjacency(given.Count, (int[])[.. from, .. to], [.. to, .. from]);
         UsesCoordinates = 2 * given.Count(point => point is not null) >= given.Count && given.OfType<Point>().Distinct().Skip(1).Any();
         places = UsesCoordinates ? Complete(given, adjacent) : StressLayout.Arrange(adjacent, links);
         Height = places.Length == 0 ? LeastHeight : FitToPage();
@@ -25,8 +27,9 @@ internal sealed class NodeLayout
     public Point this[int node] => places[node];
 
     // A node without coordinates goes among its placed neighbours.
-    private static Point[] Complete(IReadOnlyList<Point?> given, int[][] adjacent)
+    private static Point[] Complete(IReadOnlyList<Point?> given, Adjacency adjacent)
     {
+        int[] Neighbours(int node) => adjacent.Target[adjacent.First[node]..adjacent.First[node + 1]];
         Point?[] known = [.. given];
         Point[] placed = [.. given.OfType<Point>()];
         Point corner = new(placed.Min(point => point.X), placed.Min(point => point.Y));
@@ -34,9 +37,9 @@ internal sealed class NodeLayout
         var queue = new Queue<int>(Enumerable.Range(0, known.Length).Where(node => known[node] is not null));
         while (queue.TryDequeue(out int next))
         {
-            foreach (int node in adjacent[next].Where(node => known[node] is null))
+            foreach (int node in Neighbours(next).Where(node => known[node] is null))
             {
-                Point[] around = [.. adjacent[node].Select(other => known[other]).OfType<Point>()];
+                Point[] around = [.. Neighbours(node).Select(other => known[other]).OfType<Point>()];
                 known[node] = new Point(around.Average(point => point.X) + nudge * Math.Cos(node), around.Average(point => point.Y) + nudge * Math.Sin(node));
                 queue.Enqueue(node);
             }

@@ -75,14 +75,14 @@ internal static class ReportPage
 
     private static Html Table(ResultTable table)
     {
-        object?[][] shown = [.. table.Rows.Take(MostRows)];
-        int[] columns = [.. Enumerable.Range(0, table.Table.Columns.Count).Where(column => shown.Any(row => row[column] is not null))];
-        string Alignment(int column) => shown.Any(row => row[column] is long or decimal or double) ? "number" : "text";
-        string count = table.Rows.Count > shown.Length ? $"the first {MostRows} of {Phrase.Count(table.Rows.Count, "row")}" : Phrase.Count(shown.Length, "row");
+        Grid shown = Grid.Of(table).Top(MostRows);
+        int[] columns = shown.FilledColumns();
+        string Alignment(int column) => shown.IsNumeric(column) ? "number" : "text";
+        string count = table.Rows.Count > shown.Rows.Count ? $"the first {MostRows} of {Phrase.Count(table.Rows.Count, "row")}" : Phrase.Count(shown.Rows.Count, "row");
         return $"""
             <details><summary>{table.Table.Name}, {count}</summary><p class="aside">{table.Table.Description}</p><div class="scroll"><table>
             <tr>{columns.Select(column => Html.Of($"""<th class="{Alignment(column)}" title="{table.Table.Columns[column].Description}">{table.Table.Columns[column].Name}</th>"""))}</tr>
-            {shown.Select(row => Html.Of($"<tr>{columns.Select(column => Html.Of($"""<td class="{Alignment(column)}">{Grid.Readable(row[column])}</td>"""))}</tr>"))}
+            {shown.Rows.Select(row => Html.Of($"<tr>{columns.Select(column => Html.Of($"""<td class="{Alignment(column)}">{Grid.Readable(row[column])}</td>"""))}</tr>"))}
             </table></div></details>
             """;
     }

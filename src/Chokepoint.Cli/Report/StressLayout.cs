@@ -1,3 +1,6 @@
+using Chokepoint.Solvers;
+using Chokepoint.Solvers.Kernel;
+
 namespace Chokepoint.Cli.Report;
 
 /// <summary>
@@ -8,13 +11,13 @@ internal static class StressLayout
 {
     private const int Rounds = 40, MostPivots = 200, LeastPivots = 6, PairsInARound = 1_000_000;
 
-    public static Point[] Arrange(int[][] adjacent, IReadOnlyList<(int From, int To)> links)
+    public static Point[] Arrange(Adjacency adjacent, IReadOnlyList<(int From, int To)> links)
     {
-        if (adjacent.Length == 0)
+        if (adjacent.NodeCount == 0)
             return [];
         (int Node, int[] Hops)[] pivots = Pivots(adjacent);
         var random = new Random(1);
-        Point[] places = [.. Enumerable.Range(0, adjacent.Length).Select(node =>
+        Point[] places = [.. Enumerable.Range(0, adjacent.NodeCount).Select(node =>
             new Point(pivots[0].Hops[node] + random.NextDouble(), pivots[Math.Min(2, pivots.Length - 1)].Hops[node] + random.NextDouble()))];
 
         double first = Math.Pow(pivots.Max(pivot => pivot.Hops.Max()) + 1, 2), last = 0.05;
@@ -45,14 +48,15 @@ internal static class StressLayout
     }
 
     // Each pivot is the node farthest from those before it.
-    private static (int Node, int[] Hops)[] Pivots(int[][] adjacent)
+    private static (int Node, int[] Hops)[] Pivots(Adjacency adjacent)
     {
-        var pivots = new (int, int[])[Math.Min(adjacent.Length, Math.Clamp(PairsInARound / adjacent.Length, LeastPivots, MostPivots))];
-        int[] nearest = [.. adjacent.Select(_ => int.MaxValue)];
+        var pivots = new (int, int[])[Math.Min(adjacent.NodeCount, Math.Clamp(PairsInARound / adjacent.NodeCount, LeastPivots, MostPivots))];
+        int[] nearest = Filled.With(int.MaxValue, adjacent.NodeCount);
         for (int i = 0; i < pivots.Length; i++)
         {
             int pivot = Array.IndexOf(nearest, nearest.Max());
-            int[] hops = HopsFrom(pivot, adjacent);
+            int[] hops = adjacent.Distances(pivot);
+            hops.AsSpan().Replace(-1, int.MaxValue);
             pivots[i] = (pivot, hops);
             for (int node = 0; node < nearest.Length; node++)
                 nearest[node] = Math.Min(nearest[node], hops[node]);
@@ -63,24 +67,6 @@ internal static class StressLayout
         foreach ((_, int[] hops) in pivots)
             hops.AsSpan().Replace(int.MaxValue, beyond);
         return pivots;
-    }
-
-    private static int[] HopsFrom(int start, int[][] adjacent)
-    {
-        int[] hops = [.. adjacent.Select(_ => int.MaxValue)];
-        hops[start] = 0;
-        for (var queue = new Queue<int>([start]); queue.TryDequeue(out int node);)
-        {
-            foreach (int next in adjacent[node])
-            {
-                if (hops[next] < int.MaxValue)
-                    continue;
-                hops[next] = hops[node] + 1;
-                queue.Enqueue(next);
-            }
-        }
-
-        return hops;
     }
 
     // Turns the drawing so that its longest reach runs across the page.

@@ -36,6 +36,9 @@ internal sealed class InstallPlan
     public string ScriptsHash => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(
         string.Concat(Migrations.Select(script => script.Name).Concat(Objects.Select(item => item.Sql)).Append(SecuritySql.Grants([]))))));
 
+    /// <summary>All the statements that make the tables, in order.</summary>
+    public string TablesSql => string.Join('\n', Migrations.Select(script => script.Sql).Prepend(JournalSql));
+
     public string? AssemblyHash => WithAssembly ? EmbeddedFiles.HostedAssemblyHash : null;
 
     private string Schema => engine == Engine.Sqlite ? "" : "flow.";

@@ -9,7 +9,7 @@ public static partial class UninstallScript
     public static string Write()
     {
         var plan = new InstallPlan(Engine.SqlServer, withAssembly: true);
-        string[] tables = Created("TABLE", string.Join('\n', plan.Migrations.Select(script => script.Sql).Prepend(plan.JournalSql)));
+        string[] tables = Created("TABLE", plan.TablesSql);
         string[] roles = Created("ROLE", SecuritySql.Roles);
         return EmbeddedFiles.Text("sql/install/uninstall.sql")
             .Replace("{{Begin}}", EmbeddedFiles.Text("sql/install/begin.sql"))

@@ -21,7 +21,7 @@ public sealed partial class ScriptTests
     public void The_uninstall_script_drops_every_table_before_those_that_it_refers_to()
     {
         List<string> dropped = [.. TSql.Find<DropTableStatement>(UninstallScript.Write()).Select(drop => drop.Objects[0].BaseIdentifier.Value)];
-        ServerTable[] tables = [.. ServerSchema.Tables(string.Join("\n", Plan.Migrations.Select(script => script.Sql).Prepend(Plan.JournalSql)))];
+        ServerTable[] tables = [.. ServerSchema.Tables(Plan.TablesSql)];
 
         Assert.Equal(tables.Select(table => table.Name).Order(), dropped.Order());
         Assert.All(tables, table => Assert.DoesNotContain(TSql.Find<ForeignKeyConstraintDefinition>(table.Sql),
@@ -47,9 +47,8 @@ public sealed partial class ScriptTests
 
     private static IEnumerable<string> Definitions()
     {
-        string migrations = string.Join("\n", Plan.Migrations.Select(script => script.Sql).Prepend(Plan.JournalSql));
         IEnumerable<string> roles = TSql.Find<CreateRoleStatement>(SecuritySql.Roles).Select(TSql.TextOf);
-        return ["CREATE SCHEMA flow", "CREATE LOGIN PlanningWorker WITH PASSWORD = ''", .. roles, .. ServerSchema.Tables(migrations).Select(table => table.Sql), .. Plan.Objects.Select(WithoutAssembly)];
+        return ["CREATE SCHEMA flow", "CREATE LOGIN PlanningWorker WITH PASSWORD = ''", .. roles, .. ServerSchema.Tables(Plan.TablesSql).Select(table => table.Sql), .. Plan.Objects.Select(WithoutAssembly)];
     }
 
     // An example's own tables and views join the model, and the rest becomes the body of a procedure.
